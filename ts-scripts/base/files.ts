@@ -1,0 +1,34 @@
+import type { FolderEntry, Host } from './host';
+import { mebibytes } from './limits';
+import { isHidden, joinPath } from './paths';
+import { refusal } from './problems';
+import { compareText } from './text';
+
+/** A folder's visible entries in a fixed order, so that no result depends on the file system's. */
+export function listFolder(host: Host, folder: string): FolderEntry[] {
+  return (host.list(folder) ?? []).filter(({ name }) => !isHidden(name)).sort((a, b) => compareText(a.name, b.name));
+}
+
+/** Finds a folder whatever its letter case, as Windows would. */
+export function findFolder(host: Host, parent: string, name: string): string | undefined {
+  const exact = joinPath(parent, name);
+  if (host.stat(exact)?.isFolder) return exact;
+  const entry = listFolder(host, parent).find((e) => e.isFolder && e.name.toLowerCase() === name.toLowerCase());
+  return entry && joinPath(parent, entry.name);
+}
+
+/** The size of an input file, which must be there, not empty and within its limit. */
+export function checkFile(host: Host, path: string, maxBytes: number): number {
+  const status = host.stat(path);
+  if (!status || status.isFolder) throw refusal('file-missing', path, 'there is no such file.', 'Check the path.');
+  if (status.size === 0) throw refusal('file-empty', path, 'the file is empty.', 'Export or copy it again.');
+  if (status.size > maxBytes) {
+    const fault = `the file has ${mebibytes(status.size)}, above the limit of ${mebibytes(maxBytes)}.`;
+    throw refusal('file-too-large', path, fault, 'Check that it is the right file.');
+  }
+  return status.size;
+}
+
+export function readFile(host: Host, path: string, maxBytes: number): Uint8Array {
+  return host.read(path, 0, checkFile(host, path, maxBytes));
+}

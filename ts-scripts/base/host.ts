@@ -1,0 +1,76 @@
+import type { Pixels, Primitives } from './primitives';
+
+/**
+ * All that the shared code knows of the world. Paths are absolute, with `/` between their parts on every system.
+ * A file operation that fails throws `fileError(...)` of `problems.ts`.
+ */
+export interface Host {
+  /** Makes a path from the user absolute, with `/` between its parts. */
+  resolve(path: string): string;
+  /** A folder's entries in any order, with links followed; undefined if there is no such folder. */
+  list(folder: string): FolderEntry[] | undefined;
+  stat(path: string): FileStatus | undefined;
+  /** Up to `length` bytes from `offset`: fewer where the file ends. */
+  read(path: string, offset: number, length: number): Uint8Array;
+  /** Replaces a file whole or not at all, by way of a neighbour `.<random>.partial`. Makes missing folders. */
+  replace(path: string, content: string | Uint8Array): void;
+  append(path: string, text: string): void;
+  /** Creates a file, and any missing folders, unless it exists. Returns whether it did. */
+  create(path: string, text: string): boolean;
+  /** Replaces any file at `to`. */
+  rename(from: string, to: string): void;
+  /** Removes a file, if it is there. */
+  remove(path: string): void;
+
+  /** Undefined if the bytes are not valid in that encoding. A byte-order mark is kept. */
+  decode(bytes: Uint8Array, encoding: Encoding): string | undefined;
+  /** As UTF-8. */
+  encode(text: string): Uint8Array;
+  /** CRC-32, unsigned. */
+  checksum(bytes: Uint8Array): number;
+  /** Decodes a page of one sample a pixel. Rejects, with any error, if its data is damaged. */
+  readPixels(path: string, page: TiffPage): Promise<Pixels>;
+
+  /** Names the owner of a lock. */
+  readonly process: { machine: string; id: number };
+  isRunning(processId: number): boolean;
+
+  readonly primitives: Primitives;
+}
+
+export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
+
+export interface FolderEntry {
+  name: string;
+  isFolder: boolean;
+}
+
+export interface FileStatus {
+  size: number;
+  /** Whole milliseconds since 1970, rounded down. */
+  modified: number;
+  isFolder: boolean;
+}
+
+/** One directory of a TIFF file. */
+export interface TiffPage {
+  index: number;
+  width: number;
+  height: number;
+  samplesPerPixel: number;
+  bitsPerSample: number;
+  isFloat: boolean;
+  littleEndian: boolean;
+  compression: number;
+  predictor: number;
+  /** A strip is a block as wide as the page. */
+  blockWidth: number;
+  blockHeight: number;
+  blockOffsets: number[];
+  blockLengths: number[];
+  description: string;
+  /** In µm. */
+  pixelSize?: number;
+  /** The top left corner on the slide, in µm if the file's unit is honest. */
+  position?: { x: number; y: number };
+}

@@ -1,0 +1,43 @@
+import type { Encoding, Host } from './host';
+import { refusal } from './problems';
+
+/** Character-code order: the same under every locale. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+/** Lower-case words between single spaces, so that `Cell X Position` equals R's `Cell.X.Position`. */
+export function words(text: string): string {
+  return text
+    .toLowerCase()
+    .replace(/[^a-z0-9\u00b5\u00c0-\ufefe]+/g, ' ')
+    .trim();
+}
+
+/** Letters and digits only: `Sox10/S100` equals its folder `Sox10_S100`. */
+export function letters(text: string): string {
+  return words(text).replaceAll(' ', '');
+}
+
+/** Without a byte-order mark, UTF-16 shows in the zero bytes of its ASCII letters. */
+export function utf16Encoding(bytes: Uint8Array): Encoding | undefined {
+  const [a, b, c, d] = bytes.subarray(0, 4);
+  if ((a === 0xff && b === 0xfe) || (a > 0 && b === 0 && c > 0 && d === 0)) return 'utf-16le';
+  if ((a === 0xfe && b === 0xff) || (a === 0 && b > 0 && c === 0 && d > 0)) return 'utf-16be';
+  return undefined;
+}
+
+/** Text of one-byte units: UTF-8, or else what Windows calls ANSI in Western locales. */
+export function decodeNarrow(host: Host, bytes: Uint8Array): string {
+  return host.decode(bytes, 'utf-8') ?? host.decode(bytes, 'windows-1252') ?? '';
+}
+
+/** A whole text file, less its byte-order mark. */
+export function decodeFile(host: Host, path: string, bytes: Uint8Array): string {
+  const wide = utf16Encoding(bytes);
+  const text = wide ? host.decode(bytes, wide) : decodeNarrow(host, bytes);
+  if (text === undefined) {
+    throw refusal('text-damaged', path, 'its UTF-16 text is damaged or cut off.', 'Export or copy it again.');
+  }
+  return text.replace(/^\ufeff+/, '');
+}
