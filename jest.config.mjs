@@ -1,7 +1,7 @@
 export default {
   roots: ['<rootDir>/tests'],
   testMatch: ['**/*.test.ts'],
-  transform: { '\\.(ts|js|mjs)$': '<rootDir>/tests/support/transform.cjs' },
+  transform: { '\\.(ts|js|mjs|txt|css)$': '<rootDir>/tests/support/transform.cjs' },
   transformIgnorePatterns: ['/node_modules/(?!(flatbush|flatqueue|quick-lru|d3-[^/]+|internmap)/)'],
   // Without this, every use of Math or a typed array in a pixel loop goes through the sandbox's slow global.
   sandboxInjectedGlobals: ['Math', 'Number', 'Int32Array', 'Uint8Array'],

@@ -1,10 +1,11 @@
+const { extname } = require('node:path');
 const { transformSync } = require('esbuild');
 
 // Jest runs CommonJS; esbuild turns our TypeScript, and packages that ship only ES modules, into that.
 module.exports = {
   process: (source, file) =>
     transformSync(source, {
-      loader: file.endsWith('.ts') ? 'ts' : 'js',
+      loader: { '.ts': 'ts', '.txt': 'text', '.css': 'text' }[extname(file)] ?? 'js',
       format: 'cjs',
       target: 'node20',
       supported: { 'dynamic-import': false },
