@@ -1,0 +1,93 @@
+package qupath.ext.multipass.engine;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.zip.DataFormatException;
+
+/**
+ * Decodes a TIFF page whose directory the bundle has read. ImageIO will not do: it refuses predictors above 8 bits,
+ * and where a block ends early it leaves zeros, which in a map would pass for background.
+ */
+public final class TiffPixels {
+
+    private static final int HORIZONTAL = 2;
+    private static final int FLOATING_POINT = 3;
+
+    private final int compression;
+    private final int predictor;
+    private final int size;
+    private final ByteOrder order;
+
+    /** How the samples are stored. */
+    public TiffPixels(int compression, int predictor, int bitsPerSample, boolean littleEndian) {
+        this.compression = compression;
+        this.predictor = predictor;
+        size = bitsPerSample / 8;
+        order = littleEndian ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+    }
+
+    /** The samples, row by row, in the machine's byte order. */
+    public byte[] read(String path, int width, int height, int blockWidth, int blockHeight, double[] offsets,
+            double[] lengths) throws IOException, DataFormatException {
+        byte[] pixels = new byte[Math.multiplyExact(Math.multiplyExact(width, height), size)];
+        int across = (width + blockWidth - 1) / blockWidth;
+        int stride = Math.multiplyExact(blockWidth, size);
+        Decompressor decompressor = new Decompressor(compression);
+        try (FileChannel channel = FileChannel.open(Path.of(path))) {
+            for (int i = 0; i < offsets.length; i++) {
+                int left = i % across * blockWidth;
+                int top = i / across * blockHeight;
+                int rows = Math.min(blockHeight, height - top);
+                byte[] stored = HostFiles.read(channel, (long) offsets[i], (int) lengths[i]);
+                byte[] block = decompressor.expand(stored, Math.multiplyExact(rows, stride));
+                for (int y = 0; y < rows; y++) {
+                    ByteBuffer to = ByteBuffer.wrap(pixels, ((top + y) * width + left) * size,
+                        Math.min(blockWidth, width - left) * size);
+                    copyRow(ByteBuffer.wrap(block, y * stride, stride).order(order), to.order(ByteOrder.nativeOrder()));
+                }
+            }
+        }
+        return pixels;
+    }
+
+    private void copyRow(ByteBuffer from, ByteBuffer to) {
+        if (predictor == FLOATING_POINT) {
+            copyPlanes(from, to);
+        } else if (predictor != HORIZONTAL && order == to.order()) {
+            to.put(from.limit(from.position() + to.remaining()));
+        } else {
+            for (int value = 0; to.hasRemaining();) {
+                int stored = size == 1 ? from.get() : size == 2 ? from.getShort() : from.getInt();
+                value = predictor == HORIZONTAL ? value + stored : stored;
+                put(to, value);
+            }
+        }
+    }
+
+    // the row holds differences of bytes: every sample's highest byte, then every sample's next, and so on
+    private void copyPlanes(ByteBuffer from, ByteBuffer to) {
+        byte[] bytes = from.array();
+        for (int at = from.position() + 1; at < from.limit(); at++) {
+            bytes[at] += bytes[at - 1];
+        }
+        int samples = from.remaining() / size;
+        for (int at = from.position(); to.hasRemaining(); at++) {
+            int value = 0;
+            for (int plane = 0; plane < size; plane++) {
+                value = value << 8 | bytes[at + plane * samples] & 0xff;
+            }
+            put(to, value);
+        }
+    }
+
+    private void put(ByteBuffer to, int value) {
+        switch (size) {
+            case 1 -> to.put((byte) value);
+            case 2 -> to.putShort((short) value);
+            default -> to.putInt(value);
+        }
+    }
+}
