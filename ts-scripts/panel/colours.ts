@@ -1,0 +1,35 @@
+import type { Rgb } from './panel';
+
+// MaSS's palette, with parts from 0 to 1
+const NAMED: [name: string, letter: string, parts: number[]][] = [
+  ['blue', 'b', [0, 0, 1]],
+  ['green', 'g', [0, 1, 0]],
+  ['yellow', 'y', [1, 1, 0]],
+  ['red', 'r', [1, 0, 0]],
+  ['orange', 'o', [0.91, 0.41, 0.17]],
+  ['cyan', 'c', [0, 1, 1]],
+  ['magenta', 'm', [1, 0, 1]],
+  ['coral', 'l', [1, 0.753, 0.796]],
+  ['white', 'w', [0.7, 0.7, 0.7]],
+  ['black', 'k', [0, 0, 0]],
+];
+
+export const COLOUR_NAMES = NAMED.map(([name]) => name);
+
+function scaled(parts: number[], factor: number): Rgb {
+  return parts.map((part) => Math.round(part * factor)) as Rgb;
+}
+
+/** For a row that names no colour. Black would not show. */
+export function defaultColour(row: number): Rgb {
+  return scaled(NAMED[row % (NAMED.length - 1)][2], 255);
+}
+
+export function parseColour(text: string): Rgb | undefined {
+  const named = NAMED.find(([name, letter]) => [name, letter].includes(text.toLowerCase()));
+  if (named) return scaled(named[2], 255);
+  const texts = text.split(/[[\](),; ]+/).filter((part) => part !== '');
+  const parts = texts.map(Number);
+  if (parts.length !== 3 || !parts.every((part) => part >= 0 && part <= 255)) return undefined;
+  return scaled(parts, parts.every((part) => part <= 1) ? 255 : 1);
+}

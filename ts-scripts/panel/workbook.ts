@@ -1,0 +1,79 @@
+import { unzipSync } from 'fflate/browser';
+import type { Host } from '../base/host';
+import { LIMITS, mebibytes } from '../base/limits';
+import { InputError, refusal } from '../base/problems';
+import { decodeFile } from '../base/text';
+import { attributeOf, childNamed, childrenNamed, parseXml, textOf, type XmlElement } from '../base/xml';
+
+export interface Sheet {
+  /** Of a workbook's sheet. */
+  name?: string;
+  rows: { line: number; cells: string[] }[];
+}
+
+const MAX_COLUMNS = 256;
+
+export function isWorkbook(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3;
+}
+
+/** The sheets of an `.xlsx` in tab order, each read only when it is reached. */
+export function* readSheets(host: Host, path: string, bytes: Uint8Array): Generator<Sheet> {
+  const damaged = (): InputError =>
+    refusal('workbook-damaged', path, 'this is not a whole .xlsx workbook.', 'Save it again as .xlsx or .csv.');
+
+  const part = (name: string): XmlElement | undefined => {
+    let content: Uint8Array | undefined;
+    try {
+      content = Object.values(unzipSync(bytes, { filter: (entry) => entry.name === name && fits(path, entry) }))[0];
+    } catch (error) {
+      throw error instanceof InputError ? error : damaged();
+    }
+    const root = content && parseXml(decodeFile(host, path, content));
+    if (content && !root) throw damaged();
+    return root;
+  };
+
+  const sheets = childrenNamed(childNamed(part('xl/workbook.xml'), 'sheets'), 'sheet');
+  if (sheets.length === 0) throw damaged();
+  const links = childrenNamed(part('xl/_rels/workbook.xml.rels'), 'Relationship');
+  const strings = childrenNamed(part('xl/sharedStrings.xml'), 'si').map(richText);
+  for (const sheet of sheets) {
+    const link = links.find((each) => attributeOf(each, 'Id') === attributeOf(sheet, 'id'));
+    const target = (link && attributeOf(link, 'Target')) ?? '';
+    const root = part(target.startsWith('/') ? target.slice(1) : `xl/${target}`);
+    if (!root) throw damaged();
+    const rows = childrenNamed(childNamed(root, 'sheetData'), 'row');
+    yield {
+      name: attributeOf(sheet, 'name'),
+      rows: rows.map((row, i) => ({ line: Number(attributeOf(row, 'r') ?? i + 1), cells: rowCells(row, strings) })),
+    };
+  }
+}
+
+function fits(path: string, { originalSize }: { originalSize: number }): true {
+  if (originalSize <= LIMITS.workbookPartBytes) return true;
+  const fault = `a sheet unzips to ${mebibytes(originalSize)}, above the limit of ${mebibytes(LIMITS.workbookPartBytes)}.`;
+  throw refusal('workbook-too-large', path, fault, 'Copy the panel to a new workbook, or save it as .csv.');
+}
+
+function richText(element: XmlElement | undefined): string {
+  return [element, ...childrenNamed(element, 'r')].map((run) => textOf(childNamed(run, 't'))).join('');
+}
+
+function rowCells(row: XmlElement, strings: string[]): string[] {
+  const cells: string[] = [];
+  let column = -1;
+  for (const cell of childrenNamed(row, 'c')) {
+    const name = /^[A-Z]{1,3}/.exec(attributeOf(cell, 'r') ?? '')?.[0];
+    column = name ? [...name].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1 : column + 1;
+    if (column >= MAX_COLUMNS) break;
+    const type = attributeOf(cell, 't');
+    const value = textOf(childNamed(cell, 'v'));
+    if (type === 's') cells[column] = strings[Number(value)];
+    else if (type === 'inlineStr') cells[column] = richText(childNamed(cell, 'is'));
+    // a number is stored with 17 digits: 620.69 as 620.69000000000005
+    else cells[column] = (type ?? 'n') === 'n' && value !== '' ? String(Number(value)) : value;
+  }
+  return Array.from(cells, (cell) => cell ?? '');
+}
