@@ -1,0 +1,83 @@
+import { problem, refusal, type Warn } from '../base/problems';
+import type { PassCells } from './cell-table';
+import type { CellLayer } from './segmentation-map';
+
+/** A cell's label in the map, from its ID in the segmentation's leading table. 0 is none. */
+export type Numbering = (cellNum: number) => number;
+
+/** inForm's position for a cell can be this many pixels from its nucleus. */
+const REACH = 6;
+/** The share of a table's cells that may lie away from their labels before the map is another's. */
+const MOST_ASTRAY = 0.05;
+/** Some cells have no membrane, but not this many. */
+const MOST_UNLABELLED = 0.5;
+const MOST_UNLISTED = 0.01;
+
+interface Fit {
+  numbering: Numbering;
+  astray: number[];
+  unlabelled: number;
+}
+
+function fitOf(numbering: Numbering, { cellNums, x, y }: PassCells, { bounds, index }: CellLayer): Fit {
+  const { boxes } = bounds;
+  const fit: Fit = { numbering, astray: [], unlabelled: 0 };
+  for (let row = 0; row < x.length; row++) {
+    const found = index.get(numbering(cellNums[row]));
+    if (found === undefined) fit.unlabelled++;
+    else if (!isNear(boxes, 4 * found, x[row], y[row], REACH)) fit.astray.push(row);
+  }
+  return fit;
+}
+
+function isNear(boxes: Int32Array, at: number, x: number, y: number, reach: number): boolean {
+  return x >= boxes[at] - reach && y >= boxes[at + 1] - reach && x < boxes[at + 2] + reach && y < boxes[at + 3] + reach;
+}
+
+/** Where IDs run on across fields, a map may hold them whole, cut to 16 bits, or counted from 1. */
+function* numberings({ cellNums, x, y }: PassCells, { bounds }: CellLayer): Generator<Numbering> {
+  yield (id) => id % 65536;
+  const sorted = cellNums.toSorted();
+  const places = new Map(Array.from(sorted, (id, i) => [id, i + 1]));
+  yield (id) => places.get(id) ?? 0;
+
+  const votes = new Map<number, number>();
+  for (let row = 0; row < Math.min(x.length, 16); row++) {
+    bounds.labels.forEach((label, i) => {
+      const offset = cellNums[row] - label;
+      if (isNear(bounds.boxes, 4 * i, x[row], y[row], 0)) votes.set(offset, (votes.get(offset) ?? 0) + 1);
+    });
+  }
+  for (const [offset] of [...votes].sort((a, b) => b[1] - a[1]).slice(0, 2)) yield (id) => Math.max(id - offset, 0);
+}
+
+/** Finds how a map numbers a table's cells, and confirms by position that the two belong together. */
+export function findNumbering(table: PassCells, layer: CellLayer, mapPath: string, warn: Warn): Numbering {
+  const count = table.x.length;
+  const misses = (fit: Fit): number => fit.astray.length + fit.unlabelled;
+  let best = fitOf((id) => id, table, layer);
+  if (best.astray.length > 0 || best.unlabelled > MOST_ASTRAY * count) {
+    for (const numbering of numberings(table, layer)) {
+      const fit = fitOf(numbering, table, layer);
+      if (misses(fit) < misses(best)) best = fit;
+    }
+  }
+
+  const { numbering, astray, unlabelled } = best;
+  const mend = 'Export the table and the map together, from the same algorithm.';
+  if (astray.length > MOST_ASTRAY * count || unlabelled > MOST_UNLABELLED * count) {
+    const fault = `only ${count - misses(best)} of the ${count} cells of ${table.path} lie at their labels.`;
+    throw refusal('map-mismatch', mapPath, fault, mend);
+  }
+  const unlisted = layer.bounds.labels.length - (count - unlabelled);
+  if (unlisted > MOST_UNLISTED * layer.bounds.labels.length) {
+    const fault = `${unlisted} of the ${layer.bounds.labels.length} cells in ${mapPath} have no row.`;
+    warn(problem('rows-absent', table.path, fault, 'If none was left out on purpose, export the table again.'));
+  }
+  if (astray.length === 0) return numbering;
+
+  const ids = new Set(astray.map((row) => table.cellNums[row]));
+  const fault = `${ids.size} cells of ${table.path} lie away from their labels (the first is Cell ID ${[...ids][0]}), and get no body.`;
+  warn(problem('cells-astray', mapPath, fault, mend));
+  return (id) => (ids.has(id) ? 0 : numbering(id));
+}

@@ -1,0 +1,101 @@
+import { listSome, problem, refusal, type Warn } from '../base/problems';
+import { leadingPass, type Panel } from '../panel/panel';
+import type { PassCells } from './cell-table';
+
+type Cells = Pick<PassCells, 'cellNums' | 'x' | 'y'>;
+
+/** How one table's cells match another's. */
+export interface Match {
+  /** Added to an ID of the other table, it gives this table's: IDs can run on across fields in one pass alone. */
+  idOffset: number;
+  /** The IDs that only this table has, and those that only the other has. */
+  extra: number[];
+  absent: number[];
+  sameSegmentation: boolean;
+}
+
+/** The share of cells that may be absent from one pass. */
+const MOST_ABSENT = 0.01;
+// positions converted from microns without position tags can be this far off
+const SHIFT = 1;
+
+function identical(a: Cells, b: Cells): boolean {
+  if (a.x.length !== b.x.length) return false;
+  const { cellNums, x, y } = a;
+  for (let row = 0; row < x.length; row++) {
+    if (cellNums[row] !== b.cellNums[row] || x[row] !== b.x[row] || y[row] !== b.y[row]) return false;
+  }
+  return true;
+}
+
+/** Joins on ID, and confirms by position. */
+export function matchCells(table: Cells, other: Cells): Match {
+  if (identical(table, other)) return { idOffset: 0, extra: [], absent: [], sameSegmentation: true };
+  const rowOf = new Map<number, number>();
+  other.cellNums.forEach((id, row) => rowOf.set(id, row));
+
+  const matchWith = (idOffset: number): Match => {
+    const seen = new Uint8Array(other.x.length);
+    const extra: number[] = [];
+    table.cellNums.forEach((id, row) => {
+      const at = rowOf.get(id - idOffset) ?? -1;
+      if (Math.abs(table.x[row] - other.x[at]) <= SHIFT && Math.abs(table.y[row] - other.y[at]) <= SHIFT) seen[at] = 1;
+      else extra.push(id);
+    });
+    const absent = Array.from(other.cellNums.filter((_, row) => !seen[row]));
+    const allowed = MOST_ABSENT * (other.x.length + extra.length);
+    return { idOffset, extra, absent, sameSegmentation: Math.max(extra.length, absent.length) <= allowed };
+  };
+
+  const direct = matchWith(0);
+  if (direct.sameSegmentation) return direct;
+  for (let row = 0; row < Math.min(table.x.length, 3); row++) {
+    const at = other.x.findIndex((x, i) => x === table.x[row] && other.y[i] === table.y[row]);
+    const shifted = at < 0 ? direct : matchWith(table.cellNums[row] - other.cellNums[at]);
+    if (shifted.sameSegmentation) return shifted;
+  }
+  return direct;
+}
+
+/** The segmentation that a pass is on, and its IDs' offset from that segmentation's leading table. */
+export interface PassSegmentation {
+  segmentation: number;
+  idOffset: number;
+}
+
+/** Checks that passes share the segmentations that the panel says, and finds those of a marker with several passes. */
+export function assignSegmentations(panel: Panel, tables: PassCells[], warn: Warn): PassSegmentation[] {
+  const leaders = new Map(panel.segmentations.map((number) => [number, leadingPass(panel, number)]));
+  panel.passes.forEach(({ marker, suffix }, pass) => {
+    if (suffix === '' && !leaders.has(marker.segmentation)) leaders.set(marker.segmentation, pass);
+  });
+
+  return panel.passes.map(({ marker }, pass) => {
+    const table = tables[pass];
+    const declared = leaders.get(marker.segmentation) ?? pass;
+    const candidates = marker.passCount > 1 ? [...new Set([declared, ...leaders.values()])] : [declared];
+    let closest: Match | undefined;
+    for (const leader of candidates) {
+      const match = matchCells(table, tables[leader]);
+      closest ??= match;
+      if (!match.sameSegmentation) continue;
+      warnOfAbsent(table, tables[leader], match.absent, warn);
+      warnOfAbsent(tables[leader], table, match.extra, warn);
+      return { segmentation: panel.passes[leader].marker.segmentation, idOffset: match.idOffset };
+    }
+
+    const other = tables[declared];
+    const shared = table.x.length - (closest?.extra.length ?? 0);
+    const fault =
+      `only ${shared} of its ${table.x.length} cells are among the ${other.x.length} of ${other.path}` +
+      (candidates.length > 1 ? ', and it matches no other segmentation.' : ', which has the same SegmentationStatus.');
+    const mend = 'Export both, whole, with one segmentation algorithm, or correct SegmentationStatus.';
+    throw refusal('segmentation-differs', table.path, fault, mend);
+  });
+}
+
+function warnOfAbsent(table: PassCells, other: PassCells, ids: number[], warn: Warn): void {
+  if (ids.length === 0) return;
+  const fault = `${ids.length} of the ${other.x.length} cells of ${other.path} are absent (Cell ID ${listSome(ids)}).`;
+  warn(problem('cells-absent', table.path, fault, 'They have no call from this pass; export it again to get one.'));
+}

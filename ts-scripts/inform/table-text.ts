@@ -1,0 +1,158 @@
+import { readFile } from '../base/files';
+import type { Host } from '../base/host';
+import { LIMITS } from '../base/limits';
+import type { NumberFindings, Spans } from '../base/primitives';
+import { quote, refusal } from '../base/problems';
+import { decodeNarrow } from '../base/text';
+import { findLayout, type TableLayout } from './table-layout';
+
+/** A column of text: row `i` holds `values[codes[i]]`. */
+export interface TextColumn {
+  codes: Int32Array;
+  values: string[];
+}
+
+/** Told of each file that is read whole. */
+export type OnRead = (path: string, bytes: Uint8Array) => void;
+
+export function isMissing(text: string): boolean {
+  return /^(|#?n\/?a|nan|#nv|#n\/[db]|null)$/i.test(text);
+}
+
+/** The rows and columns of a table. It finds the rows at once, and reads a field only when it is asked for. */
+export class TableText {
+  readonly header: string[];
+  readonly rowCount: number;
+  private readonly allRows: Int32Array;
+  private readonly rowSpans: Spans;
+  private readonly lineNumbers: Int32Array;
+  private readonly marks: { point?: string; comma?: string } = {};
+
+  static read(host: Host, path: string, onRead: OnRead): TableText {
+    const bytes = readFile(host, path, LIMITS.tableBytes);
+    onRead(path, bytes);
+    return new TableText(host, path, findLayout(host, path, bytes));
+  }
+
+  private constructor(
+    private readonly host: Host,
+    readonly path: string,
+    private readonly layout: TableLayout,
+  ) {
+    const { spans, fieldCounts } = layout.lines;
+    const first = layout.headerLine + 1;
+    const room = fieldCounts.length - first;
+    if (room > LIMITS.tableRows || layout.header.length > LIMITS.tableColumns) {
+      const fault = `the table is above the limit of ${LIMITS.tableRows} rows and ${LIMITS.tableColumns} columns.`;
+      throw refusal('table-too-large', path, fault, 'Export one table for each field.');
+    }
+    this.header = layout.header.map((name) => name.trim());
+    // R's write.table puts each row's name first, and gives that column no header
+    if (room > 0 && fieldCounts[first] === this.header.length + 1 && this.startsWithRowName(first)) {
+      this.header.unshift('');
+    }
+
+    const width = this.header.length;
+    const rowSpans = new Int32Array(2 * room);
+    const lineNumbers = new Int32Array(room);
+    let count = 0;
+    for (let line = first; line < fieldCounts.length; line++) {
+      const start = spans[2 * line];
+      const end = spans[2 * line + 1];
+      const fields = fieldCounts[line];
+      if (end - start < fields || (fields !== width && !this.isOddRow(line))) continue;
+      rowSpans[2 * count] = start;
+      rowSpans[2 * count + 1] = end;
+      lineNumbers[count++] = line + 1;
+    }
+    this.rowCount = count;
+    this.rowSpans = rowSpans.subarray(0, 2 * count);
+    this.lineNumbers = lineNumbers;
+    this.allRows = new Int32Array(count);
+    for (let row = 0; row < count; row++) this.allRows[row] = row;
+  }
+
+  /** For messages. */
+  where(row: number, column?: number): string {
+    const line = `${this.path}, line ${this.lineNumbers[row]}`;
+    return column === undefined ? line : `${line}, column ${quote(this.header[column])}`;
+  }
+
+  /** All of `rows` for the first column, then for the second, and so on. NaN is missing, as is all of column -1. */
+  numbers(columns: number[], rows = this.allRows): Float64Array {
+    const spans = this.locate(columns, rows);
+    const found = this.host.primitives.parseNumbers(this.layout.bytes, spans);
+    this.checkNumbers(found, spans, columns, rows);
+    return found.values;
+  }
+
+  /** For each row, the numbers' own digits with commas between them. Missing is empty; column -1 is `-1`. */
+  digits(columns: number[], rows: Int32Array): string[] {
+    const spans = this.locate(columns, rows);
+    const found = this.host.primitives.copyNumbers(this.layout.bytes, spans, rows.length);
+    this.checkNumbers(found, spans, columns, rows);
+    const { text } = found;
+    // R and Excel respell some numbers with an exponent
+    const plain = text.includes('e') || text.includes('E') ? text.replace(/[^,\n]+/g, withoutExponent) : text;
+    return plain.split('\n', rows.length);
+  }
+
+  texts(column: number, rows = this.allRows): TextColumn {
+    const spans = this.locate([column], rows);
+    const { codes, firsts } = this.host.primitives.groupTexts(this.layout.bytes, spans);
+    return { codes, values: Array.from(firsts, (span) => this.textAt(spans, span)) };
+  }
+
+  private locate(columns: number[], rows: Int32Array): Spans {
+    const { bytes, separator } = this.layout;
+    return this.host.primitives.locateFields(bytes, separator, this.rowSpans, rows, Int32Array.from(columns));
+  }
+
+  private textAt(spans: Spans, span: number): string {
+    return decodeNarrow(this.host, this.layout.bytes.subarray(spans[2 * span], spans[2 * span + 1])).trim();
+  }
+
+  private checkNumbers(found: NumberFindings, spans: Spans, columns: number[], rows: Int32Array): void {
+    const whereIs = (span: number): string =>
+      this.where(rows[span % rows.length], columns[Math.floor(span / rows.length)]);
+    for (const span of found.odd) {
+      const text = this.textAt(spans, span);
+      if (isMissing(text)) continue;
+      const mend = 'Use the table as inForm wrote it: a spreadsheet may have changed it.';
+      throw refusal('table-not-a-number', whereIs(span), `${quote(text)} is not a number.`, mend);
+    }
+    if (found.firstPoint >= 0) this.marks.point ??= whereIs(found.firstPoint);
+    if (found.firstComma >= 0) this.marks.comma ??= whereIs(found.firstComma);
+    if (this.marks.point && this.marks.comma) {
+      const fault = `this number has a comma, but that in ${this.marks.point.slice(this.path.length + 2)} has a point.`;
+      throw refusal('table-mixed-decimals', this.marks.comma, fault, 'Save it without thousands separators.');
+    }
+  }
+
+  private startsWithRowName(line: number): boolean {
+    const text = this.textAt(this.layout.lines.spans, line);
+    return new RegExp(`^\\d+${String.fromCharCode(this.layout.separator)}`).test(text);
+  }
+
+  /** Whether a line of another width than the header is a row. Throws if its fields may have moved. */
+  private isOddRow(line: number): boolean {
+    const { bytes, separator, lines } = this.layout;
+    const fields = lines.fieldCounts[line];
+    // eslint-disable-next-line no-control-regex -- DOS ends a file with Ctrl-Z
+    if (/^[\s,;\x1a]*$/.test(this.textAt(lines.spans, line))) return false;
+    // spreadsheets and editors drop the empty fields at the end of a row
+    const lost = this.header.slice(fields);
+    const trimmed = bytes[lines.spans[2 * line + 1] - 1] !== separator;
+    if (lost.length > 0 && trimmed && lost.every((name) => /^(inform|confidence|x?$)/i.test(name))) return true;
+
+    const where = `${this.path}, line ${line + 1}`;
+    const fault = `the row has ${fields} fields, and the header ${this.header.length}`;
+    throw lost.length > 0 && line === lines.fieldCounts.length - 1
+      ? refusal('table-cut-off', where, `${fault}: the file is cut off.`, 'Export or copy it again.')
+      : refusal('table-row-length', where, `${fault}.`, 'Mend the line, or export the table again.');
+  }
+}
+
+function withoutExponent(number: string): string {
+  return /e/i.test(number) ? String(Number(number)) : number;
+}
