@@ -1,0 +1,41 @@
+import { problem, InputError, type Warn } from '../base/problems';
+import type { Compartment } from '../inform/columns';
+import type { Channel } from '../panel/panel';
+import type { Ledger } from './ledger';
+
+export interface Sum {
+  step: number;
+  compartment: Compartment;
+  markers: Channel[];
+  /** MaSS adds in single precision in one step and double in the other, and a near tie can turn on it. */
+  precision: 'float32' | 'float64';
+}
+
+/** Sums the markers' means for entries of one pass. NaN is missing. An absent column is an error only if it is needed. */
+export function sumMeans(ledger: Ledger, pass: number, entries: number[], sum: Sum, warn: Warn): Map<number, number> {
+  const { step, compartment, markers, precision } = sum;
+  const table = ledger.tables[pass];
+  const wanted = markers.map(({ dye }) => ({ statistic: 'Mean' as const, compartment, dye }));
+  const lacking = markers.filter((_, i) => !table.has(wanted[i]));
+  if (lacking.length > 0) {
+    const title = compartment === 'EntireCell' ? 'Entire Cell' : compartment;
+    const names = lacking.map(({ target, dye }) => `${title} ${target} (${dye}) Mean`).join(', ');
+    const use = entries.length > 0 ? `needs it for ${entries.length} close cells` : 'happens not to need it here';
+    const fault = `there is no column ${names}; step ${step} ${use}.`;
+    const found = problem('column-missing', table.path, fault, 'Export the table again with it.');
+    if (entries.length > 0) throw new InputError([found]);
+    warn(found);
+  }
+
+  const values = table.intensities(wanted, ledger.rowsOf(entries));
+  const sums = new Map<number, number>();
+  entries.forEach((entry, i) => {
+    let total = 0;
+    for (let at = i; at < values.length; at += entries.length) {
+      total += Math.fround(values[at]);
+      if (precision === 'float32') total = Math.fround(total);
+    }
+    sums.set(entry, total);
+  });
+  return sums;
+}

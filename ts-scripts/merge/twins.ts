@@ -1,0 +1,49 @@
+import type { Warn } from '../base/problems';
+import type { Ledger } from './ledger';
+import type { Neighbourhood } from './neighbourhood';
+import { sumMeans } from './sums';
+
+/** Step 3: of two close calls of one lineage, one goes. */
+export function removeTwins(ledger: Ledger, near: Neighbourhood, warn: Warn): void {
+  const { panel, calls } = ledger;
+  const findCall = calls.map((entries) => near.among(entries, 1));
+
+  panel.lineages.forEach(({ dye }, lineage) => {
+    const twins = near.crowded(calls[lineage]);
+
+    // a bit for each combination, the first highest: comparing two of these numbers tries the combinations in order
+    const partners = panel.combinations.flatMap(({ lower, higher }) =>
+      lower === lineage ? higher : higher === lineage ? lower : [],
+    );
+    const support = new Float64Array(ledger.x.length);
+    for (const twin of twins) {
+      support[twin] = partners.reduce((bits, partner) => 2 * bits + Number(findCall[partner](twin) >= 0), 0);
+    }
+    const findSupported = near.among(twins, 1);
+    for (const twin of twins) {
+      const winner = findSupported(twin, (other) => support[other] > support[twin]);
+      if (winner >= 0) ledger.record(twin, 'twin-without-partner', winner);
+    }
+
+    const markers = panel.expressions.filter((marker) => marker.partners.includes(dye));
+    if (markers.length === 0) return;
+    const findTwin = near.among(twins, 2);
+    const undecided = twins.filter((twin) => findTwin(twin, (other) => support[other] === support[twin]) >= 0);
+    const sum = { step: 3, compartment: 'Membrane', markers, precision: 'float32' } as const;
+    const sums = sumMeans(ledger, lineage, undecided, sum, warn);
+    const sumOf = (entry: number): number => sums.get(entry) ?? NaN;
+    const beats = (other: number, twin: number): boolean =>
+      other < twin ? sumOf(other) > sumOf(twin) : !(sumOf(twin) > sumOf(other));
+
+    // the likeliest winners first, so that the search in a pile ends early
+    const strength = (entry: number): number => sumOf(entry) || 0;
+    const findWinner = near.among(
+      undecided.toSorted((a, b) => strength(b) - strength(a) || b - a),
+      Infinity,
+    );
+    for (const twin of ledger.surviving(undecided)) {
+      const winner = findWinner(twin, (other) => support[other] === support[twin] && beats(other, twin));
+      if (winner >= 0) ledger.record(twin, 'dimmer-twin', winner, sumOf(twin), sumOf(winner));
+    }
+  });
+}
