@@ -1,0 +1,129 @@
+import type { Host } from '../base/host';
+import { joinPath } from '../base/paths';
+import { problemsOf } from '../base/problems';
+import type { FieldFiles } from '../inform/export';
+import { mergeField, type MergedField } from '../merge/merge-field';
+import { formatDecisions } from './decisions';
+import type { Job } from './job';
+import { FIELD_FILES, fieldPath, STALE, type FieldFile } from './layout';
+import { formatMassTable } from './mass-table';
+import { isMerged, type FailedRecord, type FieldRecord, type FileStamp, type MergedRecord } from './run-record';
+import { changedInput, inputsOf, isUnchanged, stampOf } from './stamps';
+
+/** One field's share of a run. It is plain data, for worker threads. */
+export interface FieldTask {
+  files: FieldFiles;
+  /** Its place among the export's fields, from 1. */
+  number: number;
+  previous?: FieldRecord;
+}
+
+export interface FieldResult {
+  record: FieldRecord;
+  /** Its results were up to date. */
+  skipped: boolean;
+}
+
+/** Merges a field and writes its files. A fault is returned, not thrown, so that the other fields go on. */
+export async function runFieldTask(host: Host, job: Job, task: FieldTask): Promise<FieldResult> {
+  const { files, previous } = task;
+  try {
+    if (!job.force && isMerged(previous) && isCurrent(host, job, files, previous)) {
+      return { record: previous, skipped: true };
+    }
+    const { merged, record } = await mergeAndDescribe(host, job, files);
+    return { record: await writeField(host, job, task, merged, record), skipped: false };
+  } catch (error) {
+    return { record: failedRecord(job, files.name, error), skipped: false };
+  }
+}
+
+export function failedRecord({ settings }: Job, name: string, error: unknown): FailedRecord {
+  return { name, outcome: 'failed', settings, errors: problemsOf(error, name), warnings: [] };
+}
+
+function wantedFiles(job: Job): FieldFile[] {
+  return job.geojson ? ['decisions', 'table'] : ['decisions', 'table'];
+}
+
+function isCurrent(host: Host, job: Job, files: FieldFiles, record: MergedRecord): boolean {
+  return (
+    record.settings === job.settings &&
+    wantedFiles(job).every((file) => isUnchanged(host, fieldPath(job.out, files.name, file), record.outputs[file])) &&
+    changedInput(host, job, files, record) === undefined
+  );
+}
+
+/** Merges a field, and writes nothing. */
+export async function mergeAndDescribe(
+  host: Host,
+  job: Job,
+  files: FieldFiles,
+): Promise<{ merged: MergedField; record: MergedRecord }> {
+  // dated before they are read, so that a file that changes meanwhile counts as changed
+  const names = inputsOf(job, files);
+  const stamps = new Map(
+    names.map((name) => joinPath(job.informData, name)).map((path) => [path, stampOf(host, path)]),
+  );
+  const merged = await mergeField(host, job.panel, files, job.options, (path, bytes) => {
+    const stamp = stamps.get(path);
+    if (stamp) stamp.crc32 = host.checksum(bytes);
+  });
+
+  const { panel, field, cells, warnings } = merged;
+  const phenotypes = panel.phenotypes.map(({ name }) => ({ name, cells: 0 }));
+  for (let cell = 0; cell < cells.count; cell++) phenotypes[cells.phenotype[cell]].cells++;
+  const record: MergedRecord = {
+    name: files.name,
+    outcome: 'merged',
+    settings: job.settings,
+    cells: cells.count,
+    phenotypes,
+    passes: field.tables.map(({ x, positiveRows }, i) => ({
+      pass: panel.passes[i].name,
+      cells: x.length,
+      positive: positiveRows.length,
+    })),
+    warnings,
+    geometry: field.geometry,
+    inputs: Object.fromEntries([...stamps.values()].map((stamp, i) => [names[i], stamp])),
+    outputs: {},
+  };
+  return { merged, record };
+}
+
+export async function writeField(
+  host: Host,
+  job: Job,
+  task: FieldTask,
+  merged: MergedField,
+  record: MergedRecord,
+): Promise<MergedRecord> {
+  const formats: Record<FieldFile, () => string | Promise<string>> = {
+    table: () => formatMassTable(merged, job.options.sample),
+    decisions: () => formatDecisions(merged),
+    geojson: () => '',
+    census: () => '',
+  };
+  // all are made before any is written, since a bad value can still come to light
+  const contents = new Map<FieldFile, Uint8Array>();
+  for (const file of wantedFiles(job)) contents.set(file, host.encode(await formats[file]()));
+
+  const outputs: Partial<Record<FieldFile, FileStamp>> = {};
+  for (const [file, bytes] of contents) {
+    const path = fieldPath(job.out, task.files.name, file);
+    host.replace(path, bytes);
+    host.remove(path + STALE);
+    outputs[file] = { ...stampOf(host, path), crc32: host.checksum(bytes) };
+  }
+  retireFiles(host, job.out, task.files.name, [...contents.keys()]);
+  return { ...record, outputs };
+}
+
+/** Marks a field's files as stale, but for those to keep. */
+export function retireFiles(host: Host, out: string, field: string, keep: FieldFile[] = []): void {
+  for (const file of Object.keys(FIELD_FILES) as FieldFile[]) {
+    const path = fieldPath(out, field, file);
+    if (!keep.includes(file) && host.stat(path)?.isFolder === false) host.rename(path, path + STALE);
+  }
+}

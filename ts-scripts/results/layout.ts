@@ -1,0 +1,26 @@
+import { joinPath } from '../base/paths';
+
+/** The files that each field gets, by folder and ending. Only MaSS's own end in `.csv`: a stray one stops AstroPath. */
+export const FIELD_FILES = {
+  table: ['Tables', '_cleaned_phenotype_table.csv'],
+  decisions: ['Decisions', '_decisions.tsv'],
+  geojson: ['GeoJSON', '.geojson'],
+  census: ['Census', '_census.json'],
+} as const;
+
+export type FieldFile = keyof typeof FIELD_FILES;
+
+export const RUN_RECORD = 'run.json';
+export const PASS_COUNTS = 'cells.csv';
+export const SUMMARY = 'summary.tsv';
+export const LOG = 'Tables/MaSS.log';
+export const LOCK = '.lock';
+
+/** Added to a file that no longer describes its field. */
+export const STALE = '.stale';
+
+/** A field's name comes from a folder's listing, so it is one part of a path. */
+export function fieldPath(out: string, field: string, file: FieldFile): string {
+  const [folder, ending] = FIELD_FILES[file];
+  return joinPath(out, folder, field + ending);
+}

@@ -1,0 +1,58 @@
+import type { Host } from '../base/host';
+import { joinPath } from '../base/paths';
+import { refusal } from '../base/problems';
+import { LOCK } from './layout';
+
+/** A run renews its lock as it goes. One this old is abandoned, whichever machine it is from. */
+const ABANDONED_MS = 15 * 60_000;
+/** A lock with no owner in it was cut short, unless it is being written just now. */
+const UNWRITTEN_MS = 2_000;
+
+export interface Lock {
+  renew(): void;
+  release(): void;
+}
+
+function readLock(host: Host, path: string): { text: string; age: number } | undefined {
+  const status = host.stat(path);
+  return status && { text: host.decode(host.read(path, 0, 512), 'utf-8') ?? '', age: Date.now() - status.modified };
+}
+
+function isAbandoned(host: Host, { text, age }: { text: string; age: number }): boolean {
+  const [machine, id] = text.split('\n');
+  if (!id) return age > UNWRITTEN_MS;
+  return age > ABANDONED_MS || (machine === host.process.machine && !host.isRunning(Number(id)));
+}
+
+/** Keeps two runs from writing to one folder at once. */
+export function lockFolder(host: Host, out: string): Lock {
+  const path = joinPath(out, LOCK);
+  const own = `${host.process.machine}\n${host.process.id}\n${Math.random()}\n`;
+  if (!host.create(path, own)) {
+    const held = readLock(host, path);
+    // two runs may find the same abandoned lock: the one that makes this file removes it
+    const takeover = `${path}-takeover`;
+    const rival = readLock(host, takeover);
+    if (rival && isAbandoned(host, rival)) host.remove(takeover);
+    if (held && isAbandoned(host, held) && host.create(takeover, own)) {
+      if (readLock(host, path)?.text === held.text) host.remove(path);
+      host.remove(takeover);
+    }
+    if (!host.create(path, own)) {
+      const [machine, id] = held?.text.split('\n') ?? [];
+      const fault = `another run${id ? ` (process ${id} on ${machine})` : ''} is writing here.`;
+      throw refusal('output-locked', out, fault, `Wait for it to end. If it has, remove the file ${LOCK}.`);
+    }
+  }
+
+  const isOwn = (): boolean => readLock(host, path)?.text === own;
+  return {
+    renew: () => {
+      if (!isOwn()) throw refusal('output-locked', out, 'another run has taken this folder over.', 'Let it end.');
+      host.replace(path, own);
+    },
+    release: () => {
+      if (isOwn()) host.remove(path);
+    },
+  };
+}

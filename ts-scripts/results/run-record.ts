@@ -1,0 +1,111 @@
+import type { Host } from '../base/host';
+import { joinPath } from '../base/paths';
+import { refusal, type Problem } from '../base/problems';
+import type { FieldGeometry } from '../inform/geometry';
+import type { Channel, Panel } from '../panel/panel';
+import { buildPanel } from '../panel/phenotypes';
+import { RUN_RECORD, type FieldFile } from './layout';
+import type { PassCount } from './pass-counts';
+
+export const FORMAT_VERSION = 1;
+
+/** The options that shape a result. */
+export interface RunOptions {
+  radius: number;
+  pixelSize?: number;
+  sample?: string;
+}
+
+/** Tells whether a file is still the same. */
+export interface FileStamp {
+  size: number;
+  modified: number;
+  /** Absent for a file of which only the tags were read. */
+  crc32?: number;
+}
+
+interface FieldBase {
+  name: string;
+  /** Stands for the product version, panel and options that the field was merged with. */
+  settings: string;
+  warnings: Problem[];
+}
+
+export interface MergedRecord extends FieldBase {
+  outcome: 'merged';
+  /** By path within `inform_data`. */
+  inputs: Record<string, FileStamp>;
+  outputs: Partial<Record<FieldFile, FileStamp>>;
+  geometry: FieldGeometry;
+  cells: number;
+  phenotypes: { name: string; cells: number }[];
+  passes: PassCount[];
+}
+
+export interface FailedRecord extends FieldBase {
+  outcome: 'failed';
+  errors: Problem[];
+}
+
+export type FieldRecord = MergedRecord | FailedRecord;
+
+/** The rows of a panel, from which the rest is derived. */
+export interface StoredPanel {
+  batch: string;
+  channels: Channel[];
+}
+
+/** `run.json`. The panel and options are the last run's; a field whose `settings` differ is from an earlier one. */
+export interface RunRecord {
+  formatVersion: typeof FORMAT_VERSION;
+  productVersion: string;
+  informData: string;
+  config: string;
+  panel: StoredPanel;
+  options: RunOptions;
+  settings: string;
+  /** Of the slide as a whole. */
+  warnings: Problem[];
+  /** In character-code order. */
+  fields: FieldRecord[];
+}
+
+export function storePanel({ batch, channels }: Panel): StoredPanel {
+  return { batch, channels };
+}
+
+export function restorePanel({ batch, channels }: StoredPanel): Panel {
+  return buildPanel(batch, channels);
+}
+
+export function isMerged(field: FieldRecord | undefined): field is MergedRecord {
+  return field?.outcome === 'merged';
+}
+
+/** Undefined if the folder has none. */
+export function readRunRecord(host: Host, out: string): RunRecord | undefined {
+  const path = joinPath(out, RUN_RECORD);
+  const status = host.stat(path);
+  if (!status) return undefined;
+  let record: Partial<RunRecord> | null = null;
+  try {
+    record = JSON.parse(host.decode(host.read(path, 0, status.size), 'utf-8') ?? '') as Partial<RunRecord> | null;
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+  }
+  if (Number(record?.formatVersion) > FORMAT_VERSION) {
+    const fault = `it has format ${record?.formatVersion}, from a later release than this.`;
+    throw refusal('run-record-newer', path, fault, 'Update the program, or choose another output folder.');
+  }
+  const sound = (field: FieldRecord): boolean =>
+    typeof field?.name === 'string' &&
+    !field.name.includes('/') &&
+    (isMerged(field) ? Boolean(field.inputs && field.outputs && field.passes) : Array.isArray(field.errors));
+  const whole = record?.formatVersion === FORMAT_VERSION && record.options && Array.isArray(record.panel?.channels);
+  if (whole && Array.isArray(record?.fields) && record.fields.every(sound)) return record as RunRecord;
+  throw refusal('run-record-damaged', path, "this is not a merge's record.", 'Remove it, and merge again.');
+}
+
+export function writeRunRecord(host: Host, out: string, record: RunRecord): void {
+  host.replace(joinPath(out, RUN_RECORD), `${JSON.stringify(record, undefined, 1)}\n`);
+}
