@@ -29,12 +29,15 @@ def report(value) {
 }`;
 
 /** Makes preferences and a user directory with the jar in it, and gives the JVM options that select them. */
-export function makeProfile(folder = scratch()) {
+export function makeProfile(folder = scratch(), locale = 'en-US') {
   const user = path.join(folder, 'user');
   const node = path.join(folder, '.java/.userPrefs/test');
   for (const each of [path.join(user, 'extensions'), node]) fs.mkdirSync(each, { recursive: true });
   fs.copyFileSync(builtJar(), path.join(user, 'extensions/multipass.jar'));
   const entries = { autoUpdateCheck: 'NONE', showStartupMessage: false, showLicenseMessage: false, userPath: user };
+  // QuPath sets the JVM's locale from these, which hold its English name
+  const language = new Intl.DisplayNames('en', { type: 'language' }).of(locale.split('-')[0]);
+  if (locale !== 'en-US') for (const key of ['locale', 'localeFormat', 'localeDisplay']) entries[key] = language;
   const lines = [
     '<?xml version="1.0" encoding="UTF-8"?>',
     '<!DOCTYPE map SYSTEM "http://java.sun.com/dtd/preferences.dtd">',
@@ -84,7 +87,7 @@ export function runGroovy(script, options = {}) {
   fs.writeFileSync(file('script.groovy'), `${script}\n${HELPERS}`);
   fs.writeFileSync(file('input'), JSON.stringify(input));
   fs.writeFileSync(file('results'), '');
-  const jvm = [...makeProfile(folder), `-Dtest.folder=${folder}`, ...localeOptions(locale), ...jvmOptions];
+  const jvm = [...makeProfile(folder, locale), `-Dtest.folder=${folder}`, ...localeOptions(locale), ...jvmOptions];
   const [program, ...first] = quPathCommand();
   const flags = [
     ...(project ? [`--project=${project}`] : []),
