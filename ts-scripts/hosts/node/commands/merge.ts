@@ -1,12 +1,11 @@
+import type { SlideRequest } from '../../../results/job';
 import { isMerged } from '../../../results/run-record';
-import { mergeSlide } from '../../../results/slide';
-import { nodeHost } from '../node-host';
-import { printProblems } from '../print';
+import { printSlide } from '../print-slide';
+import { TerminalRun } from '../terminal-run';
 import { EXIT, type Arguments } from '../usage';
 
-export async function run(given: Arguments): Promise<number> {
-  const request = {
-    informData: given.operand,
+export function mergeOptions(given: Arguments): Omit<SlideRequest, 'informData'> {
+  return {
     config: given.text('config'),
     out: given.text('out'),
     sample: given.text('sample'),
@@ -16,18 +15,20 @@ export async function run(given: Arguments): Promise<number> {
     geojson: given.flag('geojson'),
     force: given.flag('force'),
   };
-  const result = await mergeSlide(nodeHost, request, {
-    onField: ({ record }) => {
-      printProblems('warning', record.warnings);
-      if (!isMerged(record)) printProblems('error', record.errors, `${record.name} failed`);
-    },
-  });
-  printProblems('warning', result.warnings);
-  const merged = result.fields.filter(isMerged);
-  const counts = new Map<string, number>();
-  for (const { name, cells } of merged.flatMap((field) => field.phenotypes))
-    counts.set(name, (counts.get(name) ?? 0) + cells);
-  for (const [name, cells] of counts) console.log(`${name}\t${cells}`);
-  console.log(`Merged ${merged.length} of ${result.fields.length} fields into ${result.out}`);
-  return merged.length === result.fields.length ? EXIT.done : EXIT.someFailed;
+}
+
+/** Merges a slide, prints its counts and where the results are, and returns the exit status. */
+export async function mergeAndPrint(request: SlideRequest, jobs?: number): Promise<number> {
+  const terminal = new TerminalRun(jobs);
+  try {
+    const result = await terminal.merge(request, 'Merging');
+    printSlide(result);
+    return terminal.stopped ?? (result.fields.every(isMerged) ? EXIT.done : EXIT.someFailed);
+  } finally {
+    await terminal.close();
+  }
+}
+
+export function run(given: Arguments): Promise<number> {
+  return mergeAndPrint({ informData: given.operand, ...mergeOptions(given) }, given.number('jobs'));
 }

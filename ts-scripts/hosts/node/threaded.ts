@@ -1,0 +1,29 @@
+import { setImmediate } from 'node:timers/promises';
+import { runFieldTask } from '../../results/field-task';
+import type { SlideRequest } from '../../results/job';
+import { mergeSlide, type SlideHooks } from '../../results/slide';
+import type { SlideResult } from '../../results/slide-run';
+import { nodeHost } from './node-host';
+import type { WorkerPool } from './pool';
+
+/** Merges a slide on a pool's threads. A lone field is merged on this thread, which is quicker than starting one. */
+export function mergeThreaded(
+  request: SlideRequest,
+  pool: WorkerPool,
+  hooks: Pick<SlideHooks, 'onStart' | 'onField' | 'shouldStop'>,
+): Promise<SlideResult> {
+  let alone = false;
+  return mergeSlide(nodeHost, request, {
+    ...hooks,
+    parallel: pool.size,
+    onStart: (fieldCount) => {
+      alone = fieldCount === 1;
+      hooks.onStart?.(fieldCount);
+    },
+    runTask: async (job, task) => {
+      if (!alone) return pool.run(job, task);
+      // signals are delivered only when the event loop turns
+      return setImmediate(await runFieldTask(nodeHost, job, task));
+    },
+  });
+}
