@@ -1,0 +1,124 @@
+import type { Host } from '../base/host';
+import { joinPath, parentOf } from '../base/paths';
+import { InputError, listSome, problem, quote, refusal, type Problem } from '../base/problems';
+import { findFolder } from '../base/files';
+import { findFields, phenotypedFolder, requireInformData, type FieldFiles, type InformExport } from '../inform/export';
+import { mergeField, type MergedField } from '../merge/merge-field';
+import { listConfigs } from '../panel/find-config';
+import { readPanel } from '../panel/read-panel';
+import type { Job } from '../results/job';
+import { fieldPath, RUN_RECORD } from '../results/layout';
+import { formatMassTable } from '../results/mass-table';
+import { isMerged, readRunRecord, restorePanel, storePanel } from '../results/run-record';
+import type { MergedRecord, RunRecord } from '../results/run-record';
+import { changedInput, isUnchanged } from '../results/stamps';
+
+export interface StoredRequest {
+  informData: string;
+  /** If given, it must equal the panel that was used. */
+  config?: string;
+  /** By default `Phenotyped/Results`. */
+  out?: string;
+}
+
+/** A merge's results, with the panel and options in its `run.json` and the paths as they are now. It is plain data. */
+export interface StoredRun {
+  job: Job;
+  record: RunRecord;
+  source: InformExport;
+}
+
+const MERGE_AGAIN = 'Merge again first.';
+
+/** Reads no field, and writes nothing. */
+export function openStoredRun(host: Host, request: StoredRequest): StoredRun {
+  const informData = requireInformData(host, host.resolve(request.informData));
+  const phenotyped = phenotypedFolder(host, informData);
+  const out =
+    request.out === undefined
+      ? (findFolder(host, phenotyped, 'Results') ?? joinPath(phenotyped, 'Results'))
+      : host.resolve(request.out);
+  const record = readRunRecord(host, out);
+  if (!record) {
+    const mend = 'Merge first, or name the folder of the results with --out.';
+    throw refusal('results-missing', out, `there is no ${RUN_RECORD} here.`, mend);
+  }
+
+  const configs = request.config === undefined ? configsOf(host, record, informData) : [host.resolve(request.config)];
+  const stored = JSON.stringify(record.panel);
+  const config = configs.find((path) => JSON.stringify(storePanel(readPanel(host, path))) === stored);
+  if (configs.length > 0 && !config) {
+    const fault = `this is not the panel that the results in ${out} were merged with.`;
+    throw refusal('config-changed', configs[0], fault, 'Merge again, or name the config that was used with --config.');
+  }
+  const panel = restorePanel(record.panel);
+  const { options, settings } = record;
+  return {
+    job: { informData, config: config ?? record.config, out, panel, options, settings, geojson: false, force: false },
+    record,
+    source: findFields(host, informData, panel),
+  };
+}
+
+/** The config that was used, which may have moved with the slide; or if it is gone, those that a merge would find. */
+function configsOf(host: Host, record: RunRecord, informData: string): string[] {
+  const homes = [
+    [record.informData, informData],
+    [parentOf(record.informData), parentOf(informData)],
+  ];
+  const home = homes.find(([before]) => record.config.startsWith(joinPath(before, '')));
+  const used = home ? joinPath(home[1], record.config.slice(joinPath(home[0], '').length)) : record.config;
+  return host.stat(used) ? [used] : listConfigs(host, informData);
+}
+
+/** A merged field's record and files, if nothing has changed since. */
+function currentField(host: Host, run: StoredRun, name: string): { record: MergedRecord; files: FieldFiles } {
+  const { job, source } = run;
+  const record = run.record.fields.find((field) => field.name === name);
+  if (!record) {
+    const fault = `there is no field ${quote(name)} among ${listSome(run.record.fields.map((field) => field.name))}.`;
+    throw refusal('field-not-merged', job.out, fault, 'Name one of these, or merge again.');
+  }
+  if (!isMerged(record)) {
+    throw new InputError([
+      problem('field-failed', name, 'its merge failed.', 'Mend it, and merge again.'),
+      ...record.errors,
+    ]);
+  }
+  if (record.settings !== run.record.settings) {
+    const fault = 'it was merged with another panel, other options or another release than the last run.';
+    throw refusal('settings-changed', name, fault, 'Merge the whole slide again.');
+  }
+  const files = source.fields.find((field) => field.name === name);
+  if (!files) throw refusal('input-changed', job.informData, `the files of ${name} are gone.`, MERGE_AGAIN);
+  const changed = changedInput(host, job, files, record);
+  if (changed !== undefined) {
+    const fault = 'this file was added, removed or changed since the merge.';
+    throw refusal('input-changed', joinPath(job.informData, changed), fault, MERGE_AGAIN);
+  }
+  const table = fieldPath(job.out, name, 'table');
+  if (!isUnchanged(host, table, record.outputs.table)) {
+    throw refusal('result-changed', table, 'this table was removed or changed since the merge.', MERGE_AGAIN);
+  }
+  return { record, files };
+}
+
+/** Refuses a slide of which any merged field is out of date. Returns a warning if the export has unmerged fields. */
+export function requireCurrent(host: Host, run: StoredRun): Problem[] {
+  for (const { name } of run.record.fields.filter(isMerged)) currentField(host, run, name);
+  const known = new Set(run.record.fields.map(({ name }) => name));
+  const added = run.source.fields.map(({ name }) => name).filter((name) => !known.has(name));
+  const fault = `the results lack ${listSome(added)}.`;
+  return added.length > 0 ? [problem('field-not-merged', run.job.out, fault, 'Merge again to include them.')] : [];
+}
+
+/** Merges a field again in memory, and makes sure that this gives the stored table. */
+export async function loadField(host: Host, run: StoredRun, name: string): Promise<MergedField> {
+  const { panel, options, out } = run.job;
+  const { record, files } = currentField(host, run, name);
+  const merged = await mergeField(host, panel, files, options);
+  if (host.checksum(host.encode(formatMassTable(merged, options.sample))) === record.outputs.table?.crc32)
+    return merged;
+  const fault = "the field's files no longer give this table.";
+  throw refusal('result-changed', fieldPath(out, name, 'table'), fault, 'Merge again with --force.');
+}
