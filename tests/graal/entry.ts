@@ -1,0 +1,4 @@
+export { host } from '../../ts-scripts/hosts/qupath/java-host';
+export { probe } from './probe';
+
+export const owner = (host) => ({ ...host.process, running: host.isRunning(host.process.id) });

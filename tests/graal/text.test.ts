@@ -1,0 +1,101 @@
+import fc from 'fast-check';
+import { primitives } from '../../ts-scripts/hosts/node/primitives';
+import { testTwins } from './twins';
+
+const TAB = 9;
+const ints = (...values) => new Int32Array(values);
+const octets = (...values) => new Uint8Array(values);
+const bytes = (text) => new TextEncoder().encode(text);
+const sample = (arbitrary, numRuns = 150) => fc.sample(arbitrary, { seed: 1, numRuns });
+
+/** Bytes and spans of the texts; null gives the span (-1, -1). */
+function fields(texts) {
+  let end = 0;
+  const spans = texts.flatMap((text) => (text === null ? [-1, -1] : [end, (end += bytes(text).length)]));
+  return [bytes(texts.join('')), ints(...spans)];
+}
+
+const findings = (firstPoint, firstComma, ...odd) => ({ odd: ints(...odd), firstPoint, firstComma });
+const ODD = ['#N/A', '.', '-', '1e', '1.2.3', '1 2', 'NaN', 'Infinity', '0x10', '1d', '1f', 'e5', '1e+', '١'];
+
+const CHECKED = [
+  [
+    'indexLines drops CR and LF, and keeps empty lines',
+    ['indexLines', bytes('a\tb\r\n\n"c"\n'), TAB, Infinity],
+    { spans: ints(0, 3, 5, 5, 6, 9), fieldCounts: ints(2, 1, 1), lastQuote: 8 },
+  ],
+  [
+    'indexLines stops at its limit',
+    ['indexLines', bytes('a\nb\nc'), TAB, 2],
+    { spans: ints(0, 1, 2, 3), fieldCounts: ints(1, 1), lastQuote: -1 },
+  ],
+  [
+    'indexLines counts thousands of separators',
+    ['indexLines', bytes('\t'.repeat(3000)), TAB, 9],
+    { spans: ints(0, 3000), fieldCounts: ints(3001), lastQuote: -1 },
+  ],
+  [
+    'locateFields goes column by column, trims, and marks absent fields',
+    ['locateFields', bytes('a\t b \nc'), TAB, ints(0, 5, 6, 7), ints(1, 0), ints(1, -1, 0)],
+    ints(0, 0, 3, 4, -1, -1, -1, -1, 6, 7, 0, 1),
+  ],
+  [
+    'parseNumbers reads every form',
+    ['parseNumbers', ...fields(['12', '-1,5', '+.25', '3.', '1E-2', '', '-0', '0.12345678901234567'])],
+    { values: new Float64Array([12, -1.5, 0.25, 3, 0.01, NaN, -0, 0.12345678901234566]), ...findings(2, 1) },
+  ],
+  [
+    'parseNumbers takes nothing else that either language would',
+    ['parseNumbers', ...fields([...ODD, '#N/A'])],
+    { values: new Float64Array(ODD.length + 1).fill(NaN), ...findings(-1, -1, ...ODD.keys()) },
+  ],
+  [
+    'parseNumbers reports 32 odd texts at most',
+    ['parseNumbers', ...fields(Array.from({ length: 40 }, (_, i) => `x${i}`))],
+    { values: new Float64Array(40).fill(NaN), ...findings(-1, -1, ...Array(32).keys()) },
+  ],
+  [
+    'copyNumbers tidies columns into rows',
+    ['copyNumbers', ...fields(['100', '1,500', '+2.0', '-.50', null, 'x', '1.50e3', '', '.0', '10.']), 2],
+    { text: '100,2,-1,1.50e3,0\n1.5,-0.5,,,10\n', ...findings(2, 1, 5) },
+  ],
+  [
+    'groupTexts numbers texts as they appear',
+    ['groupTexts', ...fields(['CD8', '', 'cd8', 'CD8', ''])],
+    { codes: ints(0, 1, 2, 0, 1), firsts: ints(0, 1, 2) },
+  ],
+  ['decode keeps a byte-order mark', ['decode', bytes('\ufeffµ😀'), 'utf-8'], '\ufeffµ😀'],
+  ['decode refuses Latin-1 as UTF-8', ['decode', octets(0xb5, 0x6d), 'utf-8'], undefined],
+  ['decode reads UTF-16LE', ['decode', octets(0xff, 0xfe, 0x41, 0), 'utf-16le'], '\ufeffA'],
+  ['decode reads UTF-16BE', ['decode', octets(0xfe, 0xff, 0, 0x41), 'utf-16be'], '\ufeffA'],
+  ['decode refuses half a unit', ['decode', octets(0x41, 0, 0x42), 'utf-16le'], undefined],
+  ['decode reads Windows-1252', ['decode', octets(0x80, 0x81, 0x9f, 0xb5), 'windows-1252'], '€\x81Ÿµ'],
+  ['encode replaces half a pair', ['encode', 'µ\ud83d😀'], octets(194, 181, 239, 191, 189, 240, 159, 152, 128)],
+  ['checksum is unsigned CRC-32', ['checksum', bytes('123456789')], 0xcbf43926],
+];
+
+const textOf = (letters, maxLength) => fc.string({ unit: fc.constantFrom(...letters), maxLength, size: 'max' });
+const tables = sample(textOf('ab1é "\t\t\t,\r\n', 80)).map(bytes);
+const number = fc.oneof(
+  textOf('0019.,+-eE', 6),
+  fc.stringMatching(/^-?\d{1,10}[.,]\d{0,10}$/),
+  fc.double().map(String),
+);
+const columns = sample(fc.array(fc.tuple(number, fc.option(number), number), { maxLength: 12 })).map((rows) =>
+  fields(rows.flat()),
+);
+const octet = fc.constantFrom(0, 0x41, 0x80, 0x9d, 0xa0, 0xbf, 0xc0, 0xc2, 0xd8, 0xdc, 0xed, 0xf0, 0xf4, 0xfe, 0xff);
+const blobs = sample(fc.array(octet, { maxLength: 4 }), 200).map((values) => octets(...values));
+
+testTwins(CHECKED, {
+  indexLines: tables.map((table, i) => ['indexLines', table, i % 3 ? TAB : 44, i % 5 ? Infinity : 2]),
+  locateFields: tables.map((table, i) => {
+    const { spans, fieldCounts } = primitives.indexLines(table, TAB, Infinity);
+    return ['locateFields', table, TAB, spans, ints(...fieldCounts.keys()).reverse(), ints(2, -1, 0, 5).slice(i % 5)];
+  }),
+  parseNumbers: columns.map((column) => ['parseNumbers', ...column]),
+  copyNumbers: columns.map((column) => ['copyNumbers', ...column, 3]),
+  groupTexts: sample(fc.array(textOf('abé', 3), { size: 'medium' })).map((texts) => ['groupTexts', ...fields(texts)]),
+  decode: ['utf-8', 'utf-16le', 'utf-16be', 'windows-1252'].flatMap((name) => blobs.map((b) => ['decode', b, name])),
+  checksum: tables.map((table) => ['checksum', table]),
+});
