@@ -1,0 +1,111 @@
+import { maskOffsets } from '../../ts-scripts/base/boxes';
+import { mergeCells } from '../../ts-scripts/merge/merge-cells';
+import { checkPanel } from '../../ts-scripts/panel/read-panel';
+
+/*
+ * Fields without files. A panel is `{ name: { dye, rank, with, segmentation } }` in config order; a marker without a
+ * rank is an expression marker. A row is `{ x, y, is, segmentation, EntireCell, Membrane, box }`: `is` lists the passes
+ * that call it, a compartment holds means by dye (0 unless given), and `box` is its body, edges included. Rows are
+ * numbered from 1. A `_2` pass is on segmentation 2.
+ */
+
+export const STANDARD = {
+  PDL1: { dye: 520, with: [620, 690] },
+  CD8: { dye: 540, rank: 1, with: [570] },
+  FoxP3: { dye: 570, rank: 1, with: [540] },
+  Tumor: { dye: 620, rank: 3, segmentation: 2 },
+  PD1: { dye: 650, with: [540, 570] },
+  CD163: { dye: 690, rank: 2 },
+};
+
+export const row = (x, y, is = '', more = {}) => ({ x, y, is: is.split(' '), segmentation: 1, ...more });
+
+/** A row of the second segmentation. */
+export const large = (x, y, is = '', more = {}) => row(x, y, is, { segmentation: 2, ...more });
+
+function panelOf(markers) {
+  const rows = Object.entries({ DNA: { dye: 'DAPI' }, ...markers }).map(([name, marker]) => ({
+    where: name,
+    values: {
+      BatchID: '1',
+      Opal: String(marker.dye),
+      Target: name,
+      Compartment: 'Membrane',
+      TargetType: marker.rank ? 'Lineage' : 'Expression',
+      CoexpressionStatus: marker.with?.join(',') || 'NA',
+      SegmentationStatus: String(marker.segmentation ?? 1),
+      SegmentationHierarchy: String(marker.rank ?? 0),
+      NumberofSegmentations: String(marker.passes ?? 1),
+      ImageQA: 'NA',
+      Colors: 'r',
+      Positive: '',
+    },
+  }));
+  return checkPanel('MergeConfig.csv', rows);
+}
+
+function bodiesOf(rows, labelledRings) {
+  const boxed = rows.filter(({ box }) => box);
+  const boxes = new Int32Array(
+    boxed.flatMap(({ box: [left, top, right, bottom] }) => [left, top, right + 1, bottom + 1]),
+  );
+  const offsets = maskOffsets(boxes);
+  const shapes = { boxes, offsets, masks: new Uint8Array(offsets.at(-1)).fill(1) };
+  return {
+    labelledRings,
+    labelOf: (id) => id,
+    byLabel: new Map(boxed.map(({ id }, shape) => [id, { shapes, shape }])),
+  };
+}
+
+/** The first three arguments of `mergeCells`. `ringless` lists segmentations, and `lacking` compartments. */
+export function makeField(markers, rows, { ringless = [], lacking = [] } = {}) {
+  const panel = panelOf(markers);
+  const numbered = rows.map((each, i) => ({ ...each, id: i + 1 }));
+  const rowsOn = (segmentation) => numbered.filter((each) => each.segmentation === segmentation);
+  const tables = panel.passes.map(({ name, marker, suffix }) => {
+    const own = rowsOn(suffix ? 2 : marker.segmentation);
+    return {
+      path: `${name}.txt`,
+      cellNums: Uint32Array.from(own, ({ id }) => id),
+      x: Int32Array.from(own, ({ x }) => x),
+      y: Int32Array.from(own, ({ y }) => y),
+      positiveRows: Int32Array.from(own.keys()).filter((i) => own[i].is.includes(name)),
+      has: ({ compartment }) => !lacking.includes(compartment),
+      intensities: (wanted, indexes) =>
+        new Float64Array(
+          wanted.flatMap(({ compartment, dye }) => Array.from(indexes, (i) => own[i][compartment]?.[dye] ?? 0)),
+        ),
+    };
+  });
+  const bodies = panel.lineages.map(({ segmentation }) =>
+    bodiesOf(rowsOn(segmentation), !ringless.includes(segmentation)),
+  );
+  return [panel, tables, bodies];
+}
+
+/**
+ * Merges such a field. `cells` reads like `FoxP3CD8 2 +PD1`: the name, the row's number and what it expresses.
+ * `decisions` reads like `{ 'FoxP3 3': 'co-expression CD8 2' }`: the call, the reason and the other call.
+ */
+export function merge(markers, rows, options = {}) {
+  const [panel, tables, bodies] = makeField(markers, rows, options);
+  const warnings = [];
+  const { cells, ledger } = mergeCells(panel, tables, bodies, options.radius ?? 6, (each) => warnings.push(each));
+  const idOf = (entry) => tables[ledger.pass[entry]].cellNums[ledger.row[entry]];
+  const nameOf = (entry) =>
+    `${ledger.candidates.includes(entry) ? 'Other' : panel.passes[ledger.pass[entry]].name} ${idOf(entry)}`;
+  const decided = ledger.verdicts.flatMap((verdict, entry) => (verdict ? [[nameOf(entry), verdict]] : []));
+  return {
+    cells: Array.from(cells.entry, (entry, i) => {
+      const expressed = panel.expressions.filter(({ bit }) => cells.expression[i] & bit).map(({ name }) => `+${name}`);
+      return [panel.phenotypes[cells.phenotype[i]].name, idOf(entry), ...expressed].join(' ');
+    }),
+    decisions: Object.fromEntries(
+      decided.map(([name, { reason, other }]) => [name, other < 0 ? reason : `${reason} ${nameOf(other)}`]),
+    ),
+    compared: Object.fromEntries(decided.map(([name, { value, otherValue }]) => [name, [value, otherValue]])),
+    warnings,
+    merged: { panel, field: { tables }, cells, ledger },
+  };
+}
