@@ -5,12 +5,16 @@ export const LIMITS = {
   tableBytes: 256 * MIB,
   tableRows: 500_000,
   tableColumns: 5_000,
+  /** `Phenotype-<schema>` columns in one table. */
+  schemas: 64,
   mapBytes: 512 * MIB,
   imagePixels: 64_000_000,
   tiffPages: 1_000,
-  configBytes: 8 * MIB,
-  /** One part of a workbook, unzipped. */
-  workbookPartBytes: 16 * MIB,
+  configTextBytes: 1 * MIB,
+  workbookBytes: 8 * MIB,
+  /** The parts of a workbook that are read, unzipped. */
+  workbookPartBytes: 8 * MIB,
+  xmlTags: 400_000,
   /** `ExprPhenotype` has a bit for each, and must fit the 32-bit float of a QuPath measurement. */
   otherDyes: 15,
   passesPerMarker: 9,

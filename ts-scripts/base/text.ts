@@ -1,5 +1,5 @@
 import type { Encoding, Host } from './host';
-import { refusal } from './problems';
+import { problem, quote, refusal, type Problem } from './problems';
 
 /** Character-code order: the same under every locale. */
 export function compareText(a: string, b: string): number {
@@ -8,7 +8,8 @@ export function compareText(a: string, b: string): number {
 
 /** Lower-case words between single spaces, so that `Cell X Position` equals R's `Cell.X.Position`. */
 export function words(text: string): string {
-  return text
+  // macOS stores an accent apart from its letter
+  return (/[\u0300-\u036f]/.test(text) ? text.normalize() : text)
     .toLowerCase()
     .replace(/[^a-z0-9\u00b5\u00c0-\ufefe]+/g, ' ')
     .trim();
@@ -30,6 +31,25 @@ export function utf16Encoding(bytes: Uint8Array): Encoding | undefined {
 /** Text of one-byte units: UTF-8, or else what Windows calls ANSI in Western locales. */
 export function decodeNarrow(host: Host, bytes: Uint8Array): string {
   return host.decode(bytes, 'utf-8') ?? host.decode(bytes, 'windows-1252') ?? '';
+}
+
+/** Whether `decodeFile` has to guess. */
+export function isCodePage(host: Host, bytes: Uint8Array): boolean {
+  return !utf16Encoding(bytes) && host.decode(bytes, 'utf-8') === undefined;
+}
+
+export function isAscii(text: string): boolean {
+  return !/[\u0080-\uffff]/.test(text);
+}
+
+export function guessedEncoding(where: string, text: string): Problem {
+  const fault = `the file does not name its code page, and ${quote(text)} was read as Western (Windows-1252).`;
+  return problem('encoding-guessed', where, fault, 'If that is misspelt, save the file as UTF-8.');
+}
+
+/** papaparse takes a quote for text unless it comes first in its field. */
+export function unpad(text: string, delimiter: string): string {
+  return text.includes(' "') ? text.replace(new RegExp(`(^|[\\n${delimiter}]) +"`, 'g'), '$1"') : text;
 }
 
 /** A whole text file, less its byte-order mark. */

@@ -1,7 +1,10 @@
+import { LIMITS } from '../base/limits';
 import { quote, refusal } from '../base/problems';
 import { letters, words } from '../base/text';
-import { DAPI, isStandardDye } from '../panel/dyes';
 import type { Panel } from '../panel/panel';
+import { COMPARTMENT, matchComponents, parseMeasure } from './measures';
+
+export { matchComponents };
 
 /** In the order of MaSS's columns. */
 export const STATISTICS = ['Mean', 'Total'] as const;
@@ -23,62 +26,32 @@ export function intensityName({ statistic, compartment, dye }: Intensity): strin
 
 export type Unit = 'pixels' | 'microns';
 
-/** Where a table has what we read. -1 is a column that it lacks. */
-export interface Columns {
+/** Where a table has what can be read without a panel. -1 is a column that it lacks. */
+export interface KeyColumns {
   cellId: number;
   x: number;
   y: number;
   slideId: number;
   /** `schema` is empty for the plain `Phenotype`. */
   phenotypes: { column: number; schema: string }[];
-  areas: Partial<Record<Compartment, { column: number; unit?: Unit }>>;
-  /** By `intensityName`. */
-  intensities: Map<string, number>;
+  /** The columns that may name a row's field, the surest first. */
+  sources: number[];
   /** Of lengths and positions, if any header tells. */
   unit?: Unit;
 }
 
-const COMPARTMENT = '(nucleus|cytoplasm|membrane|entire cell)';
+export interface Columns extends KeyColumns {
+  areas: Partial<Record<Compartment, { column: number; unit?: Unit }>>;
+  /** By `intensityName`. */
+  intensities: Map<string, number>;
+  /** The dyes that have any intensity. */
+  dyes: Set<string>;
+  /** Of the intensities, in `words`; empty if the headers have none. */
+  signalUnit: string;
+}
+
 const AREA = new RegExp(`^${COMPARTMENT} area(?: (pixels?|px|square microns?|sq microns?|[uµμ]m ?2?))?$`);
-// the last statistic in the header, as a marker may be called Max; "Total Weighting" belongs to the unit
-const MEASURE = new RegExp(`^${COMPARTMENT} (.+) (min|mean|max|std dev|total)(?! weighting)(?: .*)?$`);
 const UNIT = /(?:^distance from .+| area) (pixels|(?:square )?microns)$|^cell density per (megapixel|square mm)$/;
-
-/** The parts of an intensity's header, in `words`. */
-export function parseMeasure(name: string): { compartment: string; component: string; statistic: string } | undefined {
-  const match = name.length < 400 ? MEASURE.exec(name) : null;
-  return match ? { compartment: match[1], component: match[2], statistic: match[3] } : undefined;
-}
-
-/** The standard dye in a component's name: `cd8 opal 540`, `pd1 ppd520`, `dapi dapi`. */
-export function standardDyeIn(component: string): string | undefined {
-  if (/(^| )(ppd)?dapi( |$)/.test(component)) return DAPI;
-  const number = /(?:^| )(?:opal|ppd) ?(?:polaris ?)?(\d{3})(?: |$)/.exec(component)?.[1];
-  return number && isStandardDye(number) ? number : undefined;
-}
-
-/** Which of inForm's components, named in `words`, each of the panel's dyes is. */
-export function matchComponents(where: string, components: string[], panel: Panel): Map<string, string> {
-  const matches = new Map<string, string>();
-  const dyes = new Set([DAPI, ...panel.channels.map(({ dye }) => dye)]);
-  const unnamed = components.filter((component) => !standardDyeIn(component));
-  for (const dye of dyes) {
-    const channel = panel.channels.find((each) => each.dye === dye);
-    const names = channel ? [channel.target, channel.name].map(letters) : [];
-    // from the surest sign to the least sure
-    const found = [
-      components.filter((component) => standardDyeIn(component) === dye || letters(component) === letters(dye)),
-      (isStandardDye(dye) ? unnamed : components).filter((component) => component.endsWith(` ${words(dye)}`)),
-      unnamed.filter((component) => names.includes(letters(component))),
-    ].find((each) => each.length > 0);
-    if (found && found.length > 1) {
-      const fault = `both ${quote(found[0])} and ${quote(found[1])} could be the dye ${dye}.`;
-      throw refusal('component-ambiguous', where, fault, 'Export one of them, or spell out the dye in the config.');
-    }
-    if (found && ![...matches.values()].includes(found[0])) matches.set(dye, found[0]);
-  }
-  return matches;
-}
 
 // every table of a slide has much the same header, and GraalJS is slow to parse one
 const known = new WeakMap<Panel, Map<string, Columns>>();
@@ -92,41 +65,79 @@ export function findColumns(path: string, header: string[], panel: Panel): Colum
   return columns;
 }
 
-function parseHeader(path: string, header: string[], panel: Panel): Columns {
-  const names = header.map(words);
-  const single = (matches: (name: string, column: number) => boolean): number => {
-    const found = names.flatMap((name, column) => (matches(name, column) ? [column] : []));
-    if (found.length > 1) {
-      const fault = `the columns ${found[0] + 1} and ${found[1] + 1} are both ${quote(header[found[0]])}.`;
-      throw refusal('column-twice', path, fault, 'Remove one of them.');
-    }
-    return found[0] ?? -1;
-  };
+/** Headers in `words`, less the `.1` that R adds to a repeated one, so that it still shows as a repeat. */
+export function columnNames(header: string[]): string[] {
+  const titles = new Set(header);
+  return header.map((title) => {
+    const first = title.replace(/\.\d{1,3}$/, '');
+    return words(titles.has(first) ? first : title);
+  });
+}
+
+export function sourceColumns(names: string[]): number[] {
+  return [names.indexOf('annotation id'), names.indexOf('sample name')].filter((column) => column >= 0);
+}
+
+function unitOf(text: string | undefined): Unit | undefined {
+  return text === undefined ? undefined : /pixel|px/.test(text) ? 'pixels' : 'microns';
+}
+
+function single(path: string, header: string[], matches: (column: number) => boolean): number {
+  const found = header.map((_, column) => column).filter(matches);
+  if (found.length > 1) {
+    const fault = `the columns ${found[0] + 1} and ${found[1] + 1} are both ${quote(header[found[0]])}.`;
+    throw refusal('column-twice', path, fault, 'Remove one of them.');
+  }
+  return found[0] ?? -1;
+}
+
+export function findKeyColumns(path: string, header: string[], names = columnNames(header)): KeyColumns {
+  const missing: string[] = [];
   const required = (title: string): number => {
     const pattern = new RegExp(`^${words(title).replaceAll(' ', ' ?')}( pixels| microns)?$`);
-    const column = single((name) => pattern.test(name));
-    if (column >= 0) return column;
-    throw refusal('column-missing', path, `there is no column ${title}.`, 'Export the table again with it.');
+    const column = single(path, header, (each) => pattern.test(names[each]));
+    if (column < 0) missing.push(title);
+    return column;
   };
+  const [cellId, x, y] = ['Cell ID', 'Cell X Position', 'Cell Y Position'].map(required);
+  const phenotypes = names.flatMap((name, column) =>
+    /^phenotype( |$)/.test(name) ? [{ column, schema: name.slice('phenotype '.length) }] : [],
+  );
+  if (phenotypes.length === 0) missing.push('Phenotype');
+  if (missing.length > 0) {
+    throw refusal(
+      'column-missing',
+      path,
+      `there is no column ${missing.join(', ')}.`,
+      'Export the table again with it.',
+    );
+  }
+  if (phenotypes.length > LIMITS.schemas) {
+    const fault = `it has ${phenotypes.length} Phenotype columns, above the limit of ${LIMITS.schemas}.`;
+    throw refusal('table-too-large', path, fault, "Export only this marker's schema.");
+  }
+  const positionUnit = /pixels|microns/.exec(names[x])?.[0];
+  return {
+    cellId,
+    x,
+    y,
+    slideId: single(path, header, (column) => names[column] === 'slide id'),
+    phenotypes,
+    sources: sourceColumns(names),
+    unit: unitOf(positionUnit ?? names.find((name) => UNIT.test(name))?.match(UNIT)?.[0]),
+  };
+}
 
+function parseHeader(path: string, header: string[], panel: Panel): Columns {
+  const names = columnNames(header);
+  const measures = names.map(parseMeasure);
   const columns: Columns = {
-    cellId: required('Cell ID'),
-    x: required('Cell X Position'),
-    y: required('Cell Y Position'),
-    slideId: single((name) => name === 'slide id'),
-    phenotypes: names.flatMap((name, column) =>
-      /^phenotype( |$)/.test(name) ? [{ column, schema: name.slice('phenotype '.length) }] : [],
-    ),
+    ...findKeyColumns(path, header, names),
     areas: {},
     intensities: new Map(),
+    dyes: new Set(),
+    signalUnit: measures.find((measure) => measure)?.unit ?? '',
   };
-  if (columns.phenotypes.length === 0) required('Phenotype');
-  const unitOf = (text: string | undefined): Unit | undefined =>
-    text === undefined ? undefined : /pixel|px/.test(text) ? 'pixels' : 'microns';
-  const positionUnit = /pixels|microns/.exec(names[columns.x])?.[0];
-  columns.unit = unitOf(positionUnit ?? names.map((name) => UNIT.exec(name)?.[0]).find((text) => text));
-
-  const measures = names.map(parseMeasure);
   const components = [...new Set(measures.flatMap((measure) => measure?.component ?? []))];
   const keys = measures.map((each) => each && `${each.statistic}|${letters(each.compartment)}|${each.component}`);
   const areas = names.map((name) => AREA.exec(name));
@@ -138,8 +149,10 @@ function parseHeader(path: string, header: string[], panel: Panel): Columns {
       for (const [dye, component] of dyes) {
         const key = `${statistic}|${compartment}|`.toLowerCase() + component;
         const column = keys.indexOf(key);
-        if (column !== keys.lastIndexOf(key)) single((_, each) => keys[each] === key);
-        if (column >= 0) columns.intensities.set(intensityName({ statistic, compartment, dye }), column);
+        if (column < 0) continue;
+        if (column !== keys.lastIndexOf(key)) single(path, header, (each) => keys[each] === key);
+        columns.intensities.set(intensityName({ statistic, compartment, dye }), column);
+        columns.dyes.add(dye);
       }
     }
   }

@@ -4,7 +4,7 @@ import { baseName, joinPath, parentOf } from '../base/paths';
 import { InputError, listSome, problem, quote, refusal, type Problem } from '../base/problems';
 import { compareText, letters } from '../base/text';
 import type { Panel, Pass } from '../panel/panel';
-import { fieldCentre, parseFileName, type FileKind } from './field-name';
+import { fieldCentre, fieldKey, parseFileName, type FileKind } from './field-name';
 import { fieldsNamedIn } from './merged-tables';
 
 export type PassFiles = { folder: string } & Partial<Record<FileKind, string>>;
@@ -69,10 +69,22 @@ export function listComponentFiles(host: Host, informData: string): ReturnType<t
   return folder ? listFieldFiles(host, folder) : new Map();
 }
 
+export function emptyExport(phenotyped: string): InputError {
+  const mend = "Export each marker's cell segmentation data from inForm into its folder.";
+  return refusal('export-empty', phenotyped, 'no folder has a <field>_cell_seg_data.txt.', mend);
+}
+
+/** The names of the folders that could be passes. */
+export function listPassFolders(host: Host, phenotyped: string): string[] {
+  return listFolder(host, phenotyped)
+    .filter(({ isFolder, name }) => isFolder && name.toLowerCase() !== 'results')
+    .map(({ name }) => name);
+}
+
 /** Finds the fields of an export. Only files that look like merged tables are opened. */
 export function findFields(host: Host, informData: string, panel: Panel): InformExport {
   const phenotyped = phenotypedFolder(host, informData);
-  const warnings: Problem[] = [];
+  const warnings = [...(panel.warnings ?? [])];
   const folders = findPassFolders(host, phenotyped, panel, warnings);
   const listings = folders.map((folder) => listFieldFiles(host, folder));
   const components = listComponentFiles(host, informData);
@@ -87,10 +99,7 @@ export function findFields(host: Host, informData: string, panel: Panel): Inform
     }))
     .sort((a, b) => compareText(a.name, b.name))
     .filter((field) => !isMergedTable(host, field, names, warnings));
-  if (fields.length === 0) {
-    const mend = "Export each marker's cell segmentation data from inForm into its folder.";
-    throw refusal('export-empty', phenotyped, 'no folder has a <field>_cell_seg_data.txt.', mend);
-  }
+  if (fields.length === 0) throw emptyExport(phenotyped);
 
   const unused = [...components].filter(([key, { files }]) => files.component && !names.has(key));
   if (unused.length > 0) {
@@ -104,9 +113,7 @@ export function findFields(host: Host, informData: string, panel: Panel): Inform
 }
 
 function findPassFolders(host: Host, phenotyped: string, panel: Panel, warnings: Problem[]): string[] {
-  const present = listFolder(host, phenotyped)
-    .filter(({ isFolder, name }) => isFolder && name.toLowerCase() !== 'results')
-    .map(({ name }) => name);
+  const present = listPassFolders(host, phenotyped);
   const matching = ({ marker, suffix }: Pass, form: (name: string) => string, among: string[]): string[] =>
     among.filter((name) => [marker.name, marker.target].some((own) => form(own + suffix) === form(name)));
 
@@ -124,7 +131,7 @@ function findPassFolders(host: Host, phenotyped: string, panel: Panel, warnings:
     const fault = `it is not clear whether ${found[i].join(' or ')} is the pass ${quote(name)}.`;
     return [problem('pass-ambiguous', phenotyped, fault, 'Keep one folder, named as the Target.')];
   });
-  if (faults.length > 0) throw new InputError(faults);
+  if (faults.length > 0) throw new InputError([...faults, ...(panel.warnings ?? [])]);
 
   for (const name of present.filter((each) => !found.flat().includes(each))) {
     const folder = joinPath(phenotyped, name);
@@ -147,14 +154,14 @@ function isMergedTable(host: Host, field: FieldFiles, fields: Map<string, string
   ) {
     return false;
   }
-  const own = field.name.toLowerCase();
+  const own = fieldKey(field.name);
   const tables = field.passes.flatMap(({ table }) => table ?? []);
   const merged = tables.every((table) => {
     const named = fieldsNamedIn(host, table);
     if (named.length === 0) return own.startsWith('merge');
-    return named.length > 1 || (named[0] !== own && fields.has(named[0]));
+    return named.length > 1 || (named[0] !== own && [...fields.values()].some((name) => fieldKey(name) === named[0]));
   });
-  if (merged) {
+  if (merged && own !== 'merge') {
     const fault = "its rows are other fields', so it is left out.";
     warnings.push(problem('table-merged', tables[0], fault, 'Nothing needs mending if it is a merge or a copy.'));
   }

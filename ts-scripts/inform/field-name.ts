@@ -34,3 +34,12 @@ export function fieldCentre(field: string): { x: number; y: number } | undefined
 export function slideName(field: string): string {
   return field.replace(/_?\[[^[]*$/, '') || field;
 }
+
+/** A field's name as it can be compared with a table's `Sample Name`, whatever the code page and the image's format. */
+export function fieldKey(name: string): string {
+  return name
+    .toLowerCase()
+    .replace(/[^a-z0-9]+/g, ' ')
+    .trim()
+    .replace(/ (im3|qptiff|tiff?)$/, '');
+}

@@ -1,10 +1,13 @@
 import type { Host } from '../base/host';
 import { joinPath } from '../base/paths';
-import { InputError, problem, refusal, type Warn } from '../base/problems';
+import { InputError, problem, refusal, type Problem, type Warn } from '../base/problems';
 import { leadingPass, type Panel } from '../panel/panel';
-import { CellTable } from './cell-table';
-import type { FieldFiles } from './export';
-import { readGeometry, type FieldGeometry } from './geometry';
+import type { CellTable } from './cell-table';
+import type { FieldFiles, PassFiles } from './export';
+import { unlessRefused } from './faults';
+import { readTables } from './field-tables';
+import { warnOfColumns, warnOfCopies } from './field-warnings';
+import { readGeometry, UNBOUNDED, type FieldGeometry } from './geometry';
 import { SegmentationMap } from './segmentation-map';
 import { assignSegmentations, type PassSegmentation } from './shared-segmentation';
 import type { OnRead } from './table-text';
@@ -27,32 +30,46 @@ export interface ReadOptions {
   onRead: OnRead;
 }
 
-// lets tables be read, so that a field without any map is either empty or gets the right message
-const UNKNOWN_SIZE = 2 ** 30;
-
+/** Reads a field's tables and opens its maps. A refusal lists a fault for each file that has one. */
 export function readField(host: Host, panel: Panel, files: FieldFiles, options: ReadOptions): Field {
   const { pixelSize, warn, onRead } = options;
-  const missing = files.passes.flatMap(({ folder, table }) => {
-    const path = joinPath(folder, `${files.name}_cell_seg_data.txt`);
-    return table ? [] : [problem('table-missing', path, 'there is no such file.', 'Export this field in that pass.')];
-  });
-  if (missing.length > 0) throw new InputError(missing);
+  const doubts: Problem[] = [];
+  const geometry = readGeometry(host, files, pixelSize, (warning) => void doubts.push(warning));
+  doubts.forEach(warn);
+  const bounds = geometry ?? { ...UNBOUNDED, pixelSize };
 
-  const geometry = readGeometry(host, files, pixelSize, warn);
-  const bounds = geometry ?? { width: UNKNOWN_SIZE, height: UNKNOWN_SIZE, pixelSize };
-  const tables = panel.passes.map(
-    (pass, i) => new CellTable(host, files.passes[i].table ?? '', panel, pass, bounds, options),
-  );
-  const passSegmentations = assignSegmentations(panel, tables, warn);
-
+  const faults: Problem[] = [];
+  const tables = readTables(host, panel, files, bounds, options, faults);
+  const passSegmentations = tables && unlessRefused(faults, () => assignSegmentations(panel, tables, warn));
   const maps = panel.segmentations.map((number) => {
-    const folders = files.passes.filter((_, pass) => passSegmentations[pass].segmentation === number);
-    const map = SegmentationMap.find(host, folders, bounds, onRead);
-    if (map || tables[leadingPass(panel, number)].x.length === 0) return map;
-    const path = joinPath(folders[0].folder, `${files.name}_binary_seg_maps.tif`);
-    const fault = `there is no such file here, or in another folder of segmentation ${number}.`;
-    throw refusal('map-missing', path, fault, 'Export the segmentation maps for one marker of each segmentation.');
+    // until its table is matched, a marker with several passes may have any of them on any segmentation
+    const folders = files.passes.filter((_, pass) => {
+      const { marker } = panel.passes[pass];
+      return number === (passSegmentations?.[pass].segmentation ?? (marker.passCount === 1 && marker.segmentation));
+    });
+    return unlessRefused(faults, () => {
+      const map = SegmentationMap.find(host, folders, bounds, onRead);
+      if (map || !tables || !passSegmentations) return map;
+      const { path, x } = tables[leadingPass(panel, number)];
+      if (x.length > 0) throw mapMissing(folders[0], files.name, number);
+      if (tables.every((table) => table.x.length === 0)) return undefined;
+      const fault = 'it has no cell though other passes have, and there is no map to confirm that.';
+      warn(problem('table-empty', path, fault, 'Export the table again with its map.'));
+      return undefined;
+    });
   });
+  if (!tables || !passSegmentations || faults.length > 0) {
+    const needsTags = faults.some(({ code }) => code === 'pixel-size-missing');
+    throw new InputError([...(needsTags ? doubts : []), ...faults]);
+  }
+
+  const isEmpty = tables.every(({ x }) => x.length === 0);
+  tables.forEach((table, pass) => {
+    const sharing = passSegmentations.filter((each) => each.segmentation === passSegmentations[pass].segmentation);
+    table.confirmed = isEmpty || sharing.length > 1;
+  });
+  if (!isEmpty) warnOfColumns(panel, tables, warn);
+  warnOfCopies(panel, tables, passSegmentations, warn);
   return {
     name: files.name,
     geometry: geometry ?? { width: 0, height: 0, pixelSize },
@@ -60,4 +77,10 @@ export function readField(host: Host, panel: Panel, files: FieldFiles, options: 
     passSegmentations,
     maps,
   };
+}
+
+function mapMissing({ folder }: PassFiles, field: string, segmentation: number): InputError {
+  const path = joinPath(folder, `${field}_binary_seg_maps.tif`);
+  const fault = `there is no such file here, or in another folder of segmentation ${segmentation}.`;
+  return refusal('map-missing', path, fault, 'Export the segmentation maps for one marker of each segmentation.');
 }

@@ -1,5 +1,5 @@
 import type { Host, TiffPage } from '../base/host';
-import { problem, type Warn } from '../base/problems';
+import { InputError, problem, type Warn } from '../base/problems';
 import type { FieldFiles } from './export';
 import { fieldCentre } from './field-name';
 import { readTiffPages } from './tiff';
@@ -16,6 +16,9 @@ export interface FieldGeometry {
   originFrom?: 'tags' | 'name';
 }
 
+/** Lets the tables be read in a field that has no image, so that it is either empty or gets the right message. */
+export const UNBOUNDED: FieldGeometry = { width: 2 ** 30, height: 2 ** 30 };
+
 // no slide is 20 cm long: some builds wrote microns and declared centimetres
 const LONGEST_SLIDE = 200_000;
 const MICRONS_PER_CM = 10_000;
@@ -28,6 +31,17 @@ function taggedOrigin({ position, pixelSize }: TiffPage): FieldGeometry['origin'
   return Math.max(x, y) > LONGEST_SLIDE ? { x: x / MICRONS_PER_CM, y: y / MICRONS_PER_CM } : position;
 }
 
+/** None if the file is damaged: a merge can do without it. */
+export function readComponentPages(host: Host, path: string, mostPages: number, warn: Warn): TiffPage[] {
+  try {
+    return readTiffPages(host, path, mostPages);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    warn({ code: 'component-damaged', message: `${error.message} Until then the field has no picture.` });
+    return [];
+  }
+}
+
 /** Reads tags only. Undefined for a field with neither a component TIFF nor a map. */
 export function readGeometry(
   host: Host,
@@ -35,8 +49,17 @@ export function readGeometry(
   givenPixelSize: number | undefined,
   warn: Warn,
 ): FieldGeometry | undefined {
-  const map = files.passes.map((each) => each.maps ?? each.nucleus ?? each.membrane).find((path) => path);
-  const pages = [files.component, map].flatMap((path) => (path ? readTiffPages(host, path, 1) : []));
+  const pages = files.component ? readComponentPages(host, files.component, 1, warn) : [];
+  const maps = files.passes.flatMap((each) => each.maps ?? each.nucleus ?? each.membrane ?? []);
+  for (const map of maps) {
+    if (pages.some(taggedOrigin)) break;
+    try {
+      pages.push(...readTiffPages(host, map, 1));
+    } catch (error) {
+      // a map that the merge needs is refused when it is opened
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
   if (pages.length === 0) return undefined;
   const { width, height } = pages[0];
 
@@ -44,7 +67,7 @@ export function readGeometry(
   const differs = tagged !== undefined && givenPixelSize !== undefined && Math.abs(givenPixelSize / tagged - 1) > 0.01;
   if (differs) {
     const fault = `its pixel size is ${tagged.toFixed(4)} µm, but the ${givenPixelSize} µm given was used.`;
-    warn(problem('pixel-size-differs', files.component ?? map ?? '', fault, 'Give none unless the file is wrong.'));
+    warn(problem('pixel-size-differs', files.component ?? maps[0], fault, 'Give none unless the file is wrong.'));
   }
   // within 1%, the size given is the file's own, rounded
   const pixelSize = differs ? givenPixelSize : (tagged ?? givenPixelSize);

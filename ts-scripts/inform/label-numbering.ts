@@ -1,6 +1,8 @@
-import { problem, refusal, type Warn } from '../base/problems';
+import { listSome, problem, refusal, type Warn } from '../base/problems';
+import { DAPI } from '../panel/dyes';
 import type { PassCells } from './cell-table';
 import type { CellLayer } from './segmentation-map';
+import { MOST_ABSENT } from './shared-segmentation';
 
 /** A cell's label in the map, from its ID in the segmentation's leading table. 0 is none. */
 export type Numbering = (cellNum: number) => number;
@@ -11,20 +13,23 @@ const REACH = 6;
 const MOST_ASTRAY = 0.05;
 /** Some cells have no membrane, but not this many. */
 const MOST_UNLABELLED = 0.5;
-const MOST_UNLISTED = 0.01;
+const AREAS_COMPARED = 32;
+const LABELS_IN_16_BITS = 65536;
+const MEND = 'Export the table and the map together, from the same algorithm.';
 
 interface Fit {
   numbering: Numbering;
+  /** Rows, as is `unlabelled`. */
   astray: number[];
-  unlabelled: number;
+  unlabelled: number[];
 }
 
 function fitOf(numbering: Numbering, { cellNums, x, y }: PassCells, { bounds, index }: CellLayer): Fit {
   const { boxes } = bounds;
-  const fit: Fit = { numbering, astray: [], unlabelled: 0 };
+  const fit: Fit = { numbering, astray: [], unlabelled: [] };
   for (let row = 0; row < x.length; row++) {
     const found = index.get(numbering(cellNums[row]));
-    if (found === undefined) fit.unlabelled++;
+    if (found === undefined) fit.unlabelled.push(row);
     else if (!isNear(boxes, 4 * found, x[row], y[row], REACH)) fit.astray.push(row);
   }
   return fit;
@@ -36,7 +41,7 @@ function isNear(boxes: Int32Array, at: number, x: number, y: number, reach: numb
 
 /** Where IDs run on across fields, a map may hold them whole, cut to 16 bits, or counted from 1. */
 function* numberings({ cellNums, x, y }: PassCells, { bounds }: CellLayer): Generator<Numbering> {
-  yield (id) => id % 65536;
+  yield (id) => id % LABELS_IN_16_BITS;
   const sorted = cellNums.toSorted();
   const places = new Map(Array.from(sorted, (id, i) => [id, i + 1]));
   yield (id) => places.get(id) ?? 0;
@@ -54,9 +59,10 @@ function* numberings({ cellNums, x, y }: PassCells, { bounds }: CellLayer): Gene
 /** Finds how a map numbers a table's cells, and confirms by position that the two belong together. */
 export function findNumbering(table: PassCells, layer: CellLayer, mapPath: string, warn: Warn): Numbering {
   const count = table.x.length;
-  const misses = (fit: Fit): number => fit.astray.length + fit.unlabelled;
+  const misses = (fit: Fit): number => fit.astray.length + fit.unlabelled.length;
   let best = fitOf((id) => id, table, layer);
-  if (best.astray.length > 0 || best.unlabelled > MOST_ASTRAY * count) {
+  const overflows = best.unlabelled.some((row) => table.cellNums[row] >= LABELS_IN_16_BITS);
+  if (best.astray.length > 0 || best.unlabelled.length > MOST_ASTRAY * count || overflows) {
     for (const numbering of numberings(table, layer)) {
       const fit = fitOf(numbering, table, layer);
       if (misses(fit) < misses(best)) best = fit;
@@ -64,20 +70,60 @@ export function findNumbering(table: PassCells, layer: CellLayer, mapPath: strin
   }
 
   const { numbering, astray, unlabelled } = best;
-  const mend = 'Export the table and the map together, from the same algorithm.';
-  if (astray.length > MOST_ASTRAY * count || unlabelled > MOST_UNLABELLED * count) {
+  if (astray.length > MOST_ASTRAY * count || unlabelled.length > MOST_UNLABELLED * count) {
     const fault = `only ${count - misses(best)} of the ${count} cells of ${table.path} lie at their labels.`;
-    throw refusal('map-mismatch', mapPath, fault, mend);
+    throw refusal('map-mismatch', mapPath, fault, MEND);
   }
-  const unlisted = layer.bounds.labels.length - (count - unlabelled);
-  if (unlisted > MOST_UNLISTED * layer.bounds.labels.length) {
-    const fault = `${unlisted} of the ${layer.bounds.labels.length} cells in ${mapPath} have no row.`;
-    warn(problem('rows-absent', table.path, fault, 'If none was left out on purpose, export the table again.'));
-  }
+  checkRowCount(table, layer, count - unlabelled.length, mapPath, warn);
+  warnOfUnlabelled(table, layer, unlabelled, mapPath, warn);
+  warnOfAreas(table, layer, numbering, mapPath, warn);
   if (astray.length === 0) return numbering;
 
   const ids = new Set(astray.map((row) => table.cellNums[row]));
   const fault = `${ids.size} cells of ${table.path} lie away from their labels (the first is Cell ID ${[...ids][0]}), and get no body.`;
-  warn(problem('cells-astray', mapPath, fault, mend));
+  warn(problem('cells-astray', mapPath, fault, MEND));
   return (id) => (ids.has(id) ? 0 : numbering(id));
+}
+
+/** A table cut off at the end of a line looks whole. If no other pass has its cells, only the map can tell. */
+function checkRowCount(table: PassCells, { bounds }: CellLayer, listed: number, mapPath: string, warn: Warn): void {
+  const labels = bounds.labels.length;
+  const many = labels - listed > MOST_ABSENT * labels;
+  if (labels <= listed || (table.confirmed && !many)) return;
+  const fault = `${labels - listed} of the ${labels} cells in ${mapPath} have no row`;
+  if (many && table.confirmed === false) {
+    throw refusal(
+      'table-cut-off',
+      table.path,
+      `${fault}: the file is cut off or filtered.`,
+      'Export or copy it again.',
+    );
+  }
+  warn(problem('rows-absent', table.path, `${fault}.`, 'If none was left out on purpose, export the table again.'));
+}
+
+/** Every cell has a nucleus, and a cell with a membrane value has a ring. */
+function warnOfUnlabelled(table: PassCells, { name }: CellLayer, rows: number[], mapPath: string, warn: Warn): void {
+  const membrane = { statistic: 'Mean', compartment: 'Membrane', dye: DAPI } as const;
+  if (!name || rows.length === 0) return;
+  const values = name === 'membrane' ? table.intensities([membrane], Int32Array.from(rows)) : undefined;
+  const ids = rows.filter((_, i) => !values || !Number.isNaN(values[i])).map((row) => table.cellNums[row]);
+  if (ids.length === 0) return;
+  const fault = `${ids.length} cells of ${table.path} are not on its ${name} page (Cell ID ${listSome(ids)}), and get no body.`;
+  warn(problem('cells-unlabelled', mapPath, fault, MEND));
+}
+
+/** Another algorithm can find the same nuclei and draw other outlines, which positions do not show. */
+function warnOfAreas(table: PassCells, layer: CellLayer, numbering: Numbering, mapPath: string, warn: Warn): void {
+  if (!layer.name) return;
+  const size = Math.min(table.x.length, AREAS_COMPARED);
+  const rows = new Int32Array(size).map((_, i) => Math.floor((i * table.x.length) / size));
+  const stated = table.areas?.(layer.name === 'membrane' ? 'Membrane' : 'Nucleus', rows) ?? new Float64Array(0);
+  const differing = stated.filter((area, i) => {
+    const drawn = layer.bounds.areas[layer.index.get(numbering(table.cellNums[rows[i]])) ?? -1];
+    return Math.abs(drawn - area) > Math.max(1, 0.05 * area);
+  });
+  if (2 * differing.length <= size) return;
+  const fault = `${differing.length} of ${size} cells compared have another ${layer.name} area in ${table.path}.`;
+  warn(problem('map-areas-differ', mapPath, fault, MEND));
 }

@@ -1,19 +1,57 @@
 import type { Host } from '../base/host';
-import { InputError } from '../base/problems';
-import { words } from '../base/text';
-import { TableText } from './table-text';
+import { InputError, problem, quote, type Problem, type Warn } from '../base/problems';
+import { columnNames, sourceColumns } from './columns';
+import { unlessRefused } from './faults';
+import { fieldCentre, fieldKey } from './field-name';
+import { isMissing, TableText } from './table-text';
 
-/** The fields that a table's rows say they are from, in lower case. None if it does not say, or cannot be read. */
-export function fieldsNamedIn(host: Host, path: string): string[] {
-  try {
-    const table = TableText.read(host, path, () => undefined);
-    const names = table.header.map(words);
-    for (const column of [names.indexOf('annotation id'), names.indexOf('sample name')].filter((i) => i >= 0)) {
-      const named = table.texts(column).values.filter((name) => name !== '');
-      if (named.length > 0) return named.map((name) => name.replace(/\.(im3|qptiff|tiff?)$/i, '').toLowerCase());
-    }
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
+function namesIn(text: TableText, columns: number[], rows?: Int32Array): string[] {
+  for (const column of columns) {
+    const names = text.texts(column, rows).values.filter((name) => !isMissing(name));
+    if (names.length > 0) return names;
   }
   return [];
+}
+
+/** The fields that a table's rows say they are from, by `fieldKey`. None if it does not say, or cannot be read. */
+export function fieldsNamedIn(host: Host, path: string): string[] {
+  const names = unlessRefused([], () => {
+    const text = TableText.read(host, path, () => undefined);
+    return namesIn(text, sourceColumns(columnNames(text.header)));
+  });
+  return [...new Set(names?.map(fieldKey))];
+}
+
+/** The field that a table's first and last rows name. Refuses a table of several fields. */
+export function sourceOf(text: TableText, columns: number[]): string | undefined {
+  if (text.rowCount === 0) return undefined;
+  const last = text.rowCount - 1;
+  const [first, second] = namesIn(text, columns, Int32Array.of(0, last));
+  if (second === undefined || fieldKey(first) === fieldKey(second)) return first;
+  const fault = `this row is from ${quote(second)}, and the first from ${quote(first)}.`;
+  throw new InputError([problem('table-other-field', text.where(last), fault, 'Export this field on its own again.')]);
+}
+
+/** Files may have been renamed, but the passes of a field must all be from one image. */
+export function checkSources(field: string, tables: { text: TableText; source?: string }[], warn: Warn): Problem[] {
+  // a name may be the slide's alone, or have a suffix such as _M2
+  const agree = (a: string, b: string): boolean =>
+    `${fieldKey(a)} `.startsWith(`${fieldKey(b)} `) || `${fieldKey(b)} `.startsWith(`${fieldKey(a)} `);
+  const named = tables.flatMap(({ text, source }) => (source === undefined ? [] : [{ text, source }]));
+  const strays = named.filter(({ source }) => !agree(source, field));
+  if (strays.length === 0) return [];
+
+  const [{ text, source }] = strays;
+  if (named.every((each) => agree(each.source, source))) {
+    const [own, theirs] = [field, source].map(fieldCentre);
+    if (own && theirs && (own.x !== theirs.x || own.y !== theirs.y)) {
+      const fault = `the rows of every pass are from ${quote(source)}, which lies elsewhere on the slide.`;
+      warn(problem('field-renamed', text.where(0), fault, 'If the files are copies of that field, remove them.'));
+    }
+    return [];
+  }
+  return strays.map((stray) => {
+    const fault = `its rows are from ${quote(stray.source)}, unlike those of another pass.`;
+    return problem('table-other-field', stray.text.where(0), fault, "Put this field's own table in its place.");
+  });
 }

@@ -15,6 +15,7 @@ export type CellLayerName = (typeof CELL_LAYERS)[number];
 type LayerName = CellLayerName | 'tissue';
 
 export interface CellLayer {
+  name?: CellLayerName;
   image: LabelImage;
   bounds: LabelBounds;
   /** Where each label stands in `bounds`. */
@@ -100,7 +101,7 @@ export class SegmentationMap implements CellLayers {
     const image = await this.readImage(name);
     if (!image) return undefined;
     const bounds = this.host.primitives.measureLabels(image, LIMITS.tableRows);
-    if (bounds) return { image, bounds, index: indexLabels(bounds) };
+    if (bounds) return { name, image, bounds, index: indexLabels(bounds) };
     const fault = `its ${name} page has more than ${LIMITS.tableRows} labels.`;
     throw refusal('map-not-labels', this.path, fault, 'Use the map as inForm wrote it.');
   }

@@ -1,8 +1,8 @@
-import { listSome, problem, refusal, type Warn } from '../base/problems';
+import { InputError, listSome, problem, type Problem, type Warn } from '../base/problems';
 import { leadingPass, type Panel } from '../panel/panel';
 import type { PassCells } from './cell-table';
 
-type Cells = Pick<PassCells, 'cellNums' | 'x' | 'y'>;
+export type Cells = Pick<PassCells, 'cellNums' | 'x' | 'y'>;
 
 /** How one table's cells match another's. */
 export interface Match {
@@ -11,13 +11,17 @@ export interface Match {
   /** The IDs that only this table has, and those that only the other has. */
   extra: number[];
   absent: number[];
+  /** How many cells are a pixel away from their places in the other table. */
+  shifted: number;
   sameSegmentation: boolean;
 }
 
 /** The share of cells that may be absent from one pass. */
-const MOST_ABSENT = 0.01;
+export const MOST_ABSENT = 0.01;
 // positions converted from microns without position tags can be this far off
 const SHIFT = 1;
+
+const SAME: Match = { idOffset: 0, extra: [], absent: [], shifted: 0, sameSegmentation: true };
 
 function identical(a: Cells, b: Cells): boolean {
   if (a.x.length !== b.x.length) return false;
@@ -30,29 +34,32 @@ function identical(a: Cells, b: Cells): boolean {
 
 /** Joins on ID, and confirms by position. */
 export function matchCells(table: Cells, other: Cells): Match {
-  if (identical(table, other)) return { idOffset: 0, extra: [], absent: [], sameSegmentation: true };
+  if (identical(table, other)) return SAME;
   const rowOf = new Map<number, number>();
   other.cellNums.forEach((id, row) => rowOf.set(id, row));
 
   const matchWith = (idOffset: number): Match => {
     const seen = new Uint8Array(other.x.length);
     const extra: number[] = [];
+    let shifted = 0;
     table.cellNums.forEach((id, row) => {
       const at = rowOf.get(id - idOffset) ?? -1;
-      if (Math.abs(table.x[row] - other.x[at]) <= SHIFT && Math.abs(table.y[row] - other.y[at]) <= SHIFT) seen[at] = 1;
+      const distance = Math.max(Math.abs(table.x[row] - other.x[at]), Math.abs(table.y[row] - other.y[at]));
+      if (distance <= SHIFT) seen[at] = 1;
       else extra.push(id);
+      if (distance === SHIFT) shifted++;
     });
     const absent = Array.from(other.cellNums.filter((_, row) => !seen[row]));
     const allowed = MOST_ABSENT * (other.x.length + extra.length);
-    return { idOffset, extra, absent, sameSegmentation: Math.max(extra.length, absent.length) <= allowed };
+    return { idOffset, extra, absent, shifted, sameSegmentation: Math.max(extra.length, absent.length) <= allowed };
   };
 
   const direct = matchWith(0);
   if (direct.sameSegmentation) return direct;
   for (let row = 0; row < Math.min(table.x.length, 3); row++) {
     const at = other.x.findIndex((x, i) => x === table.x[row] && other.y[i] === table.y[row]);
-    const shifted = at < 0 ? direct : matchWith(table.cellNums[row] - other.cellNums[at]);
-    if (shifted.sameSegmentation) return shifted;
+    const renumbered = at < 0 ? direct : matchWith(table.cellNums[row] - other.cellNums[at]);
+    if (renumbered.sameSegmentation) return renumbered;
   }
   return direct;
 }
@@ -70,17 +77,22 @@ export function assignSegmentations(panel: Panel, tables: PassCells[], warn: War
     if (suffix === '' && !leaders.has(marker.segmentation)) leaders.set(marker.segmentation, pass);
   });
 
-  return panel.passes.map(({ marker }, pass) => {
+  const faults: Problem[] = [];
+  const found = panel.passes.flatMap(({ marker }, pass) => {
     const table = tables[pass];
     const declared = leaders.get(marker.segmentation) ?? pass;
     const candidates = marker.passCount > 1 ? [...new Set([declared, ...leaders.values()])] : [declared];
     let closest: Match | undefined;
     for (const leader of candidates) {
-      const match = matchCells(table, tables[leader]);
+      const match = leader === pass ? SAME : matchCells(table, tables[leader]);
       closest ??= match;
       if (!match.sameSegmentation) continue;
       warnOfAbsent(table, tables[leader], match.absent, warn);
       warnOfAbsent(tables[leader], table, match.extra, warn);
+      if (match.shifted > 0) {
+        const fault = `${match.shifted} cells are 1 px away from their places in ${tables[leader].path}.`;
+        warn(problem('cells-shifted', table.path, fault, 'Export both in pixels.'));
+      }
       return { segmentation: panel.passes[leader].marker.segmentation, idOffset: match.idOffset };
     }
 
@@ -90,8 +102,11 @@ export function assignSegmentations(panel: Panel, tables: PassCells[], warn: War
       `only ${shared} of its ${table.x.length} cells are among the ${other.x.length} of ${other.path}` +
       (candidates.length > 1 ? ', and it matches no other segmentation.' : ', which has the same SegmentationStatus.');
     const mend = 'Export both, whole, with one segmentation algorithm, or correct SegmentationStatus.';
-    throw refusal('segmentation-differs', table.path, fault, mend);
+    faults.push(problem('segmentation-differs', table.path, fault, mend));
+    return [];
   });
+  if (faults.length > 0) throw new InputError(faults);
+  return found;
 }
 
 function warnOfAbsent(table: PassCells, other: PassCells, ids: number[], warn: Warn): void {

@@ -2,8 +2,8 @@ import Papa from 'papaparse';
 import type { Host } from '../base/host';
 import { LIMITS } from '../base/limits';
 import type { Lines } from '../base/primitives';
-import { refusal } from '../base/problems';
-import { decodeFile, decodeNarrow, utf16Encoding, words } from '../base/text';
+import { refusal, type InputError } from '../base/problems';
+import { decodeFile, decodeNarrow, isCodePage, unpad, utf16Encoding, words } from '../base/text';
 
 /** A table in the one form that the primitives read: one-byte text with no quotes below its header. */
 export interface TableLayout {
@@ -12,9 +12,12 @@ export interface TableLayout {
   lines: Lines;
   headerLine: number;
   header: string[];
+  /** The file was rewritten from a code page. */
+  guessed?: boolean;
 }
 
-const SEPARATORS = ['\t', ',', ';'];
+const SEPARATORS = ['\t', ',', ';', '|'];
+const CR = 13;
 const HEAD_BYTES = 512 * 1024;
 const MOST_TITLE_LINES = 20;
 const MAX_LINES = LIMITS.tableRows + MOST_TITLE_LINES + 2;
@@ -23,16 +26,32 @@ const MAX_LINES = LIMITS.tableRows + MOST_TITLE_LINES + 2;
 export function findLayout(host: Host, path: string, file: Uint8Array): TableLayout {
   const plain = !utf16Encoding(file) && scan(host, file);
   if (plain && plain.lines.lastQuote < plain.lines.spans[2 * plain.headerLine + 1]) return plain;
+  checkLines(host, path, file);
   const rewritten = scan(host, rewrite(host, path, file));
-  if (rewritten) return rewritten;
+  if (rewritten) return { ...rewritten, guessed: isCodePage(host, file) };
   const mend = "Export inForm's cell segmentation data again, with that column.";
   throw refusal('table-no-header', path, 'there is no header with the column Cell ID.', mend);
+}
+
+export function tooLarge(path: string): InputError {
+  const fault = `the table is above the limit of ${LIMITS.tableRows} rows and ${LIMITS.tableColumns} columns.`;
+  return refusal('table-too-large', path, fault, 'Export one table for each field.');
+}
+
+/** Before text is made of the bytes. Lines may end in CR, so those are counted as if they were separators. */
+function checkLines(host: Host, path: string, file: Uint8Array): void {
+  const { spans, fieldCounts } = host.primitives.indexLines(file, CR, MAX_LINES + 1);
+  const returns = fieldCounts.reduce((sum, count) => sum + count - 1, 0);
+  const tooLong = fieldCounts.some((count, i) => spans[2 * i + 1] - spans[2 * i] > count * 2 * HEAD_BYTES);
+  if (Math.max(fieldCounts.length, returns) > MAX_LINES || tooLong) throw tooLarge(path);
 }
 
 function headerIn(line: string): { delimiter: string; header: string[] } | undefined {
   if (!/cell.?id/i.test(line)) return undefined;
   for (const delimiter of SEPARATORS) {
-    const header = line.includes('"') ? Papa.parse<string[]>(line, { delimiter }).data[0] : line.split(delimiter);
+    const header = line.includes('"')
+      ? Papa.parse<string[]>(unpad(line, delimiter), { delimiter }).data[0]
+      : line.split(delimiter);
     if (header.length > 1 && header.some((name) => name.length < 20 && /^cell ?id$/.test(words(name)))) {
       return { delimiter, header };
     }
@@ -65,7 +84,7 @@ function rewrite(host: Host, path: string, file: Uint8Array): Uint8Array {
   if (!delimiter || !text.includes('"')) return host.encode(delimiter ? text : '');
 
   const lines: string[] = [];
-  Papa.parse<string[]>(text, {
+  Papa.parse<string[]>(unpad(text, delimiter), {
     delimiter,
     newline: '\n',
     preview: MAX_LINES,

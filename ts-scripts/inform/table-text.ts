@@ -3,8 +3,8 @@ import type { Host } from '../base/host';
 import { LIMITS } from '../base/limits';
 import type { NumberFindings, Spans } from '../base/primitives';
 import { quote, refusal } from '../base/problems';
-import { decodeNarrow } from '../base/text';
-import { findLayout, type TableLayout } from './table-layout';
+import { decodeNarrow, isAscii } from '../base/text';
+import { findLayout, tooLarge, type TableLayout } from './table-layout';
 
 /** A column of text: row `i` holds `values[codes[i]]`. */
 export interface TextColumn {
@@ -22,10 +22,9 @@ export function isMissing(text: string): boolean {
 /** The rows and columns of a table. It finds the rows at once, and reads a field only when it is asked for. */
 export class TableText {
   readonly header: string[];
-  readonly rowCount: number;
-  private readonly allRows: Int32Array;
-  private readonly rowSpans: Spans;
-  private readonly lineNumbers: Int32Array;
+  private allRows: Int32Array;
+  private rowSpans: Spans;
+  private lineNumbers: Int32Array;
   private readonly marks: { point?: string; comma?: string } = {};
 
   static read(host: Host, path: string, onRead: OnRead): TableText {
@@ -42,10 +41,7 @@ export class TableText {
     const { spans, fieldCounts } = layout.lines;
     const first = layout.headerLine + 1;
     const room = fieldCounts.length - first;
-    if (room > LIMITS.tableRows || layout.header.length > LIMITS.tableColumns) {
-      const fault = `the table is above the limit of ${LIMITS.tableRows} rows and ${LIMITS.tableColumns} columns.`;
-      throw refusal('table-too-large', path, fault, 'Export one table for each field.');
-    }
+    if (room > LIMITS.tableRows || layout.header.length > LIMITS.tableColumns) throw tooLarge(path);
     this.header = layout.header.map((name) => name.trim());
     // R's write.table puts each row's name first, and gives that column no header
     if (room > 0 && fieldCounts[first] === this.header.length + 1 && this.startsWithRowName(first)) {
@@ -65,11 +61,35 @@ export class TableText {
       rowSpans[2 * count + 1] = end;
       lineNumbers[count++] = line + 1;
     }
-    this.rowCount = count;
     this.rowSpans = rowSpans.subarray(0, 2 * count);
     this.lineNumbers = lineNumbers;
     this.allRows = new Int32Array(count);
     for (let row = 0; row < count; row++) this.allRows[row] = row;
+  }
+
+  get rowCount(): number {
+    return this.allRows.length;
+  }
+
+  /** Drops the rows that hold no value, as R writes an empty line. Only those that `suspect` picks are read. */
+  dropBlankRows(suspect: (row: number) => boolean): void {
+    const separator = String.fromCharCode(this.layout.separator);
+    const rowNames = this.header[0] === '' ? 1 : 0;
+    const isBlank = (row: number): boolean =>
+      this.textAt(this.rowSpans, row)
+        .split(separator)
+        .every((field, i) => i < rowNames || isMissing(field.trim()));
+    const kept = this.allRows.filter((row) => !(suspect(row) && isBlank(row)));
+    this.rowSpans = new Int32Array(2 * kept.length).map((_, i) => this.rowSpans[2 * kept[i >> 1] + (i & 1)]);
+    this.lineNumbers = kept.map((row) => this.lineNumbers[row]);
+    this.allRows = this.allRows.subarray(0, kept.length);
+  }
+
+  /** Whether a field's letters depend on a code page, which no file declares. */
+  isGuessed(row: number, column: number): boolean {
+    const [start, end] = this.locate([column], Int32Array.of(row));
+    const text = this.host.decode(this.layout.bytes.subarray(start, end), 'utf-8');
+    return text === undefined || (this.layout.guessed === true && !isAscii(text));
   }
 
   /** For messages. */
@@ -139,15 +159,19 @@ export class TableText {
     const { bytes, separator, lines } = this.layout;
     const fields = lines.fieldCounts[line];
     // eslint-disable-next-line no-control-regex -- DOS ends a file with Ctrl-Z
-    if (/^[\s,;\x1a]*$/.test(this.textAt(lines.spans, line))) return false;
+    if (/^[\s,;|\x1a]*$/.test(this.textAt(lines.spans, line))) return false;
     // spreadsheets and editors drop the empty fields at the end of a row
     const lost = this.header.slice(fields);
     const trimmed = bytes[lines.spans[2 * line + 1] - 1] !== separator;
-    if (lost.length > 0 && trimmed && lost.every((name) => /^(inform|confidence|x?$)/i.test(name))) return true;
+    const isLast = line === lines.fieldCounts.length - 1;
+    // a last row without its line end, and shorter than the one before, may have been cut within a field
+    const cut = isLast && lines.spans[2 * line + 1] === bytes.length && fields < lines.fieldCounts[line - 1];
+    const empty = cut ? /^(inform|x?$)/i : /^(inform|confidence|x?$)/i;
+    if (lost.length > 0 && trimmed && lost.every((name) => empty.test(name))) return true;
 
     const where = `${this.path}, line ${line + 1}`;
     const fault = `the row has ${fields} fields, and the header ${this.header.length}`;
-    throw lost.length > 0 && line === lines.fieldCounts.length - 1
+    throw lost.length > 0 && isLast
       ? refusal('table-cut-off', where, `${fault}: the file is cut off.`, 'Export or copy it again.')
       : refusal('table-row-length', where, `${fault}.`, 'Mend the line, or export the table again.');
   }

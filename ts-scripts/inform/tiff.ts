@@ -31,7 +31,8 @@ const TAGS = {
 const TYPE_SIZES = [0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8];
 const MICRONS_PER_UNIT: Record<number, number | undefined> = { 2: 25_400, 3: 10_000 };
 const COMPRESSIONS = [1, 5, 8, 32946, 32773];
-const MOST_TAG_BYTES = 16 << 20;
+const MOST_TAG_BYTES = 4 << 20;
+const MOST_TAG_VALUES = 1 << 18;
 
 interface Entry {
   type: number;
@@ -69,8 +70,11 @@ export function readTiffPages(host: Host, path: string, mostPages = Infinity, ma
     if (bytes === 8) return Number(data.getBigUint64(at, little));
     return bytes === 4 ? data.getUint32(at, little) : bytes === 2 ? data.getUint16(at, little) : data.getUint8(at);
   };
+  let values = 0;
   const numbers = (entry: Entry | undefined): number[] => {
     if (!entry) return [];
+    values += entry.count;
+    if (entry.count > MOST_TAG_VALUES || values > 16 * MOST_TAG_VALUES) throw damaged(path, 'its tags are damaged');
     const data = entry.bytes();
     const step = TYPE_SIZES[entry.type];
     return Array.from({ length: entry.count }, (_, i) => {
@@ -90,16 +94,19 @@ export function readTiffPages(host: Host, path: string, mostPages = Infinity, ma
     const entries = new Map<number, Entry>();
     for (let at = 0; at < count * entrySize; at += entrySize) {
       const type = unsigned(directory, at + 2, 2);
-      const values = unsigned(directory, at + 4, word);
-      const length = values * TYPE_SIZES[type];
+      const many = unsigned(directory, at + 4, word);
+      const length = many * TYPE_SIZES[type];
       const place = at + 4 + word;
       const bytes = (): DataView =>
         length <= word
           ? new DataView(directory.buffer, directory.byteOffset + place, length)
           : view(unsigned(directory, place, word), length);
-      if (length > 0) entries.set(unsigned(directory, at, 2), { type, count: values, bytes });
+      if (length > 0) entries.set(unsigned(directory, at, 2), { type, count: many, bytes });
     }
     const page = describePage((tag) => numbers(entries.get(tag)));
+    if (![page.width, page.height].every((length) => Number.isInteger(length) && length > 0)) {
+      throw damaged(path, `page ${pages.length + 1} has no size`);
+    }
     if (page.blockOffsets.some((start, i) => start + page.blockLengths[i] > size)) {
       throw damaged(path, `the file is cut off in page ${pages.length + 1}`);
     }
@@ -158,9 +165,16 @@ export async function readTiffPixels(host: Host, path: string, page: TiffPage): 
   if (!whole || blocks !== page.blockOffsets.length || blocks !== page.blockLengths.length) {
     throw damaged(where, 'its size does not fit its strips or tiles');
   }
+  // no compression here doubles its data
+  const longest = 2 * blockWidth * blockHeight * Math.ceil(bitsPerSample / 8) * page.samplesPerPixel + 1024;
+  const fits = (length: number, most: number): boolean => Number.isInteger(length) && length >= 0 && length <= most;
+  if (!page.blockLengths.every((length, i) => fits(length, longest) && fits(page.blockOffsets[i], Infinity))) {
+    throw damaged(where, 'its strips or tiles are out of place');
+  }
   const depthKnown = isFloat ? bitsPerSample === 32 : [8, 16, 32].includes(bitsPerSample);
-  if (page.samplesPerPixel !== 1 || !depthKnown || !COMPRESSIONS.includes(page.compression) || predictor > 3) {
-    const fault = `${page.samplesPerPixel} × ${bitsPerSample} bits with compression ${page.compression} cannot be read.`;
+  const predictorKnown = predictor === 1 || predictor === 2 || (predictor === 3 && isFloat);
+  if (page.samplesPerPixel !== 1 || !depthKnown || !COMPRESSIONS.includes(page.compression) || !predictorKnown) {
+    const fault = `${page.samplesPerPixel} × ${bitsPerSample} bits with compression ${page.compression} and predictor ${predictor} cannot be read.`;
     throw refusal('tiff-unsupported', where, fault, 'Use the file as inForm wrote it.');
   }
   try {

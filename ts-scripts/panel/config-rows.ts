@@ -1,9 +1,9 @@
 import Papa from 'papaparse';
-import { readFile } from '../base/files';
+import { checkFile, readFile } from '../base/files';
 import type { Host } from '../base/host';
 import { LIMITS } from '../base/limits';
 import { refusal } from '../base/problems';
-import { decodeFile, letters } from '../base/text';
+import { decodeFile, isAscii, isCodePage, letters, unpad } from '../base/text';
 import { isWorkbook, readSheets, type Sheet } from './workbook';
 
 export const CONFIG_COLUMNS = [
@@ -23,36 +23,58 @@ export const CONFIG_COLUMNS = [
 
 export type ConfigColumn = (typeof CONFIG_COLUMNS)[number];
 
+/** Starts a value that a draft leaves to the user. */
+export const UNDECIDED = '?';
+
 const OPTIONAL: ConfigColumn[] = ['BatchID', 'Compartment', 'Colors', 'Positive'];
 const SEPARATORS = [',', ';', '\t', '|'];
+const LONGEST_VALUE = 500;
 
 export interface ConfigRow {
   /** The file and line, for messages. */
   where: string;
   values: Record<ConfigColumn, string>;
+  /** A name whose letters depend on the file's code page. */
+  guessed?: string;
 }
 
 /** The rows under the header of a MergeConfig, as text. */
 export function readConfigRows(host: Host, path: string): ConfigRow[] {
-  const bytes = readFile(host, path, LIMITS.configBytes);
-  for (const sheet of isWorkbook(bytes) ? readSheets(host, path, bytes) : textSheets(decodeFile(host, path, bytes))) {
+  const bytes = readFile(host, path, LIMITS.workbookBytes);
+  const isText = !isWorkbook(bytes);
+  if (isText) checkFile(host, path, LIMITS.configTextBytes);
+  for (const sheet of isText ? textSheets(decodeFile(host, path, bytes)) : readSheets(host, path, bytes)) {
     const header = sheet.rows.findIndex(({ cells }) => {
       const names = cells.map(letters);
       return names.includes('opal') && names.includes('target');
     });
-    if (header >= 0) return rowsUnder(path, sheet, header);
+    if (header < 0) continue;
+    const rows = rowsUnder(path, sheet, header);
+    if (!isText || !isCodePage(host, bytes)) return rows;
+    return rows.map((row) => {
+      const { Opal, Target, Positive } = row.values;
+      return { ...row, guessed: [Opal, Target, Positive].find((text) => !isAscii(text)) };
+    });
   }
   const mend = "Give the panel MergeConfig's header, and save it as .csv or .xlsx (not .xls).";
   throw refusal('config-no-header', path, 'no row has the columns Opal and Target.', mend);
 }
 
 function* textSheets(text: string): Generator<Sheet> {
-  const lines = text.replace(/\r\n?/g, '\n');
+  // eslint-disable-next-line no-control-regex -- DOS ends a file with Ctrl-Z
+  const lines = text.replace(/\r\r?\n?/g, '\n').replace(/\x1a$/, '');
   for (const delimiter of SEPARATORS) {
-    // papaparse takes a quote for text unless it comes first in its field
-    const unpadded = lines.replaceAll(new RegExp(`(?<=\\${delimiter}) +"`, 'g'), '"');
-    const { data } = Papa.parse<string[]>(unpadded, { delimiter, newline: '\n' });
-    yield { rows: data.map((cells, i) => ({ line: i + 1, cells })) };
+    const rows: Sheet['rows'] = [];
+    let line = 1;
+    Papa.parse<string[]>(unpad(lines, delimiter), {
+      delimiter,
+      newline: '\n',
+      step: ({ data: cells, errors }) => {
+        if (cells.some((cell) => cell !== '')) rows.push({ line, cells, unclosed: errors.length > 0 });
+        line += cells.join('').split('\n').length;
+      },
+    });
+    yield { rows };
   }
 }
 
@@ -67,9 +89,12 @@ function rowsUnder(path: string, { name, rows }: Sheet, header: number): ConfigR
     throw refusal('config-columns', whereIs(rows[header].line), `${faults.join(', ')}.`, 'Give each column once.');
   }
 
-  return rows.slice(header + 1).flatMap(({ line, cells }) => {
-    const texts = columns.map((column) => (cells[column] ?? '').replace(/\s+/g, ' ').trim());
+  return rows.slice(header + 1).flatMap(({ line, cells, unclosed }) => {
+    if (unclosed) throw refusal('config-quotes', whereIs(line), 'a double quote is not closed.', 'Mend the line.');
+    const texts = columns.map((column) => cleanValue(cells[column] ?? ''));
     if (texts.every((text) => text === '')) return [];
+    const long = CONFIG_COLUMNS.find((_, i) => texts[i].length > LONGEST_VALUE);
+    if (long) throw refusal('config-value', whereIs(line), `${long} has over ${LONGEST_VALUE} letters.`, 'Shorten it.');
     if (!name && cells.slice(names.length).some((cell) => cell.trim() !== '')) {
       const mend = 'Put a list such as "620,690" in double quotes.';
       throw refusal('config-row-length', whereIs(line), 'the row has more fields than the header.', mend);
@@ -77,4 +102,13 @@ function rowsUnder(path: string, { name, rows }: Sheet, header: number): ConfigR
     const values = Object.fromEntries(CONFIG_COLUMNS.map((column, i) => [column, texts[i]]));
     return [{ where: whereIs(line), values: values as ConfigRow['values'] }];
   });
+}
+
+/** Less its padding, the unseen marks of pasted text, and the apostrophe that keeps a spreadsheet from reading it. */
+function cleanValue(text: string): string {
+  return text
+    .replace(/[\u200b\u200e\u200f\u2060\u00ad]/g, '')
+    .replace(/\s+/g, ' ')
+    .trim()
+    .replace(/^'(?=[\d=+\-@])/, '');
 }

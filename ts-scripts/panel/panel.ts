@@ -1,3 +1,5 @@
+import type { Problem } from '../base/problems';
+
 export type Rgb = [red: number, green: number, blue: number];
 
 /** One row of MergeConfig. */
@@ -70,6 +72,8 @@ export interface Panel {
   multiples: Multiple[];
   /** Lineages (so that phenotype `i` is lineage `i`), combinations, step 5's names, and last `Other`. */
   phenotypes: Phenotype[];
+  /** What was doubtful in the file. */
+  warnings?: Problem[];
 }
 
 export const OTHER = 'Other';

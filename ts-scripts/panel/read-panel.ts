@@ -1,8 +1,9 @@
 import type { Host } from '../base/host';
 import { LIMITS } from '../base/limits';
-import { InputError, quote, refusal, type Problem } from '../base/problems';
+import { InputError, problem, quote, refusal, type Problem } from '../base/problems';
+import { guessedEncoding } from '../base/text';
 import { readChannels } from './channels';
-import { readConfigRows, type ConfigRow } from './config-rows';
+import { CONFIG_COLUMNS, readConfigRows, UNDECIDED, type ConfigRow } from './config-rows';
 import { findContradictions } from './contradictions';
 import { STANDARD_DYES } from './dyes';
 import type { Panel } from './panel';
@@ -19,6 +20,9 @@ export function checkPanel(path: string, rows: ConfigRow[]): Panel {
   if (rows.length > MOST_ROWS) {
     throw refusal('config-contradiction', path, `there are ${rows.length} rows.`, "Keep one batch's rows, one a dye.");
   }
+  // the other checks would only repeat these, less clearly
+  const undecided = rows.flatMap(findUndecided);
+  if (undecided.length > 0) throw new InputError(undecided);
   const faults: Problem[] = [];
   const channels = readChannels(rows, faults);
   faults.push(...findContradictions(path, rows, channels));
@@ -30,5 +34,15 @@ export function checkPanel(path: string, rows: ConfigRow[]): Panel {
   if (twice) {
     throw refusal('config-contradiction', path, `two phenotypes would be called ${quote(twice)}.`, 'Rename a marker.');
   }
-  return panel;
+  const warnings = rows.flatMap(({ where, guessed }) => (guessed ? [guessedEncoding(where, guessed)] : []));
+  return warnings.length > 0 ? { ...panel, warnings } : panel;
+}
+
+function findUndecided({ where, values }: ConfigRow): Problem[] {
+  // only a lineage has a rank
+  const unused = values.TargetType.toLowerCase() === 'expression' ? 'SegmentationHierarchy' : '';
+  const open = CONFIG_COLUMNS.filter((column) => column !== unused && values[column].startsWith(UNDECIDED));
+  if (open.length === 0) return [];
+  const fault = `${quote(values.Target)} is still to be given its ${open.join(', ')}.`;
+  return [problem('config-undecided', where, fault, `Replace each value that starts with "${UNDECIDED}".`)];
 }

@@ -8,7 +8,8 @@ import { attributeOf, childNamed, childrenNamed, parseXml, textOf, type XmlEleme
 export interface Sheet {
   /** Of a workbook's sheet. */
   name?: string;
-  rows: { line: number; cells: string[] }[];
+  /** `unclosed`: a quote in a line of text swallowed what follows. */
+  rows: { line: number; cells: string[]; unclosed?: boolean }[];
 }
 
 const MAX_COLUMNS = 256;

@@ -1,0 +1,20 @@
+import { refusal } from '../../../base/problems';
+import { draftConfig } from '../../../results/draft-config';
+import { nodeHost } from '../node-host';
+import { EXIT, type Arguments } from '../usage';
+
+export function run(given: Arguments): number {
+  const draft = draftConfig(nodeHost, given.operand);
+  const out = given.text('out');
+  if (out === undefined) process.stdout.write(draft);
+  else {
+    const path = nodeHost.resolve(out);
+    if (!nodeHost.create(path, draft)) {
+      throw refusal('file-exists', path, 'it is there already, and was left as it is.', 'Name a new file with --out.');
+    }
+    console.log(`Drafted ${path}`);
+  }
+  console.error('Replace each value that starts with "?", then run `multipass-merge check`.');
+  console.error('Other cells come from the lowest SegmentationStatus; the draft gives 1 to the most used.');
+  return EXIT.done;
+}

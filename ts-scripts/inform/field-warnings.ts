@@ -1,0 +1,43 @@
+import { listSome, problem, quote, type Warn } from '../base/problems';
+import type { Panel } from '../panel/panel';
+import type { CellTable } from './cell-table';
+import type { PassSegmentation } from './shared-segmentation';
+
+/** Two markers may well agree on fewer cells. */
+const FEWEST_ALIKE = 20;
+
+/** Only the lineages' rows reach the results, so only their columns matter. */
+export function warnOfColumns(panel: Panel, tables: CellTable[], warn: Warn): void {
+  const written = tables.slice(0, panel.lineages.length);
+  const warned = new Set<string>();
+  for (const { path, columns } of written) {
+    const lacking = panel.channels.filter(({ dye }) => !columns.dyes.has(dye) && !warned.has(dye));
+    if (lacking.length === 0) continue;
+    for (const { dye } of lacking) warned.add(dye);
+    const names = listSome(lacking.map(({ target, dye }) => `${target} (${dye})`));
+    const fault = `no column holds a mean or total of ${names}, so those intensities are written as -1.`;
+    warn(problem('channel-absent', path, fault, "Export that component, or correct the config's Opal."));
+  }
+
+  const [first, ...rest] = written.filter(({ columns }) => columns.signalUnit !== '');
+  const other = rest.find(({ columns }) => columns.signalUnit !== first.columns.signalUnit);
+  if (!other) return;
+  const fault = `its intensities are in ${quote(other.columns.signalUnit)}, but those of ${first.path} in ${quote(first.columns.signalUnit)}.`;
+  warn(problem('signal-units-differ', other.path, fault, 'Export all passes with the same units.'));
+}
+
+/** A folder that is a copy of another can pass every other check. */
+export function warnOfCopies(panel: Panel, tables: CellTable[], places: PassSegmentation[], warn: Warn): void {
+  tables.forEach(({ path, positiveRows, x }, pass) => {
+    const twin = tables.slice(0, pass).find((other, i) => {
+      if (places[i].segmentation !== places[pass].segmentation || x.length === 0) return false;
+      if (panel.passes[i].marker.dye === panel.passes[pass].marker.dye) return true;
+      const count = positiveRows.length;
+      const comparable = count >= FEWEST_ALIKE && count < x.length && other.positiveRows.length === count;
+      return comparable && positiveRows.every((row, at) => row === other.positiveRows[at]);
+    });
+    if (!twin) return;
+    const fault = `it repeats the pass in ${twin.path}.`;
+    warn(problem('pass-repeated', path, fault, 'Check that each folder holds its own pass.'));
+  });
+}

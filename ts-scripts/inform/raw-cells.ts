@@ -1,0 +1,53 @@
+import { refusal } from '../base/problems';
+import type { KeyColumns, Unit } from './columns';
+import type { TableText } from './table-text';
+
+/** A table's cells, with their positions as it gives them. */
+export interface RawCells {
+  text: TableText;
+  cellNums: Uint32Array;
+  xs: Float64Array;
+  ys: Float64Array;
+  unit: Unit;
+}
+
+export function areMultiples(values: Float64Array, step: number): boolean {
+  for (let i = 0; i < values.length; i++) if (values[i] % step !== 0) return false;
+  return true;
+}
+
+export function readRawCells(text: TableText, columns: KeyColumns): RawCells {
+  const readKeys = (): Float64Array[] => {
+    const keys = text.numbers([columns.cellId, columns.x, columns.y]);
+    return [0, 1, 2].map((i) => keys.subarray(i * text.rowCount, (i + 1) * text.rowCount));
+  };
+  let [ids, xs, ys] = readKeys();
+  if (ids.includes(NaN)) {
+    text.dropBlankRows((row) => Number.isNaN(ids[row]));
+    [ids, xs, ys] = readKeys();
+  }
+  const cellNums = checkIds(text, columns, ids);
+  if (xs.includes(NaN) || ys.includes(NaN)) {
+    const row = xs.findIndex((x, i) => Number.isNaN(x) || Number.isNaN(ys[i]));
+    throw refusal('position-missing', text.where(row), 'the cell has no position.', 'Export the table again.');
+  }
+  const unit = columns.unit ?? (areMultiples(xs, 1) && areMultiples(ys, 1) ? 'pixels' : 'microns');
+  return { text, cellNums, xs, ys, unit };
+}
+
+function checkIds(text: TableText, columns: KeyColumns, ids: Float64Array): Uint32Array {
+  const cellNums = new Uint32Array(ids);
+  let rising = true;
+  for (let row = 0; row < ids.length; row++) {
+    if (cellNums[row] !== ids[row]) {
+      const fault = Number.isNaN(ids[row]) ? 'the ID is missing.' : `${ids[row]} is not a cell's number.`;
+      throw refusal('cell-id-invalid', text.where(row, columns.cellId), fault, 'Export the table again.');
+    }
+    if (row > 0 && cellNums[row] <= cellNums[row - 1]) rising = false;
+  }
+  const repeated = rising ? undefined : cellNums.toSorted().find((id, i, sorted) => id === sorted[i - 1]);
+  if (repeated === undefined) return cellNums;
+  const second = cellNums.indexOf(repeated, cellNums.indexOf(repeated) + 1);
+  const mend = 'Remove the repeated row, or export this field on its own again.';
+  throw refusal('cell-id-twice', text.where(second), `Cell ID ${repeated} is used a second time.`, mend);
+}
