@@ -1,6 +1,7 @@
 import { checkSlide } from '../../../results/check';
 import { nodeHost } from '../node-host';
-import { printProblems } from '../print';
+import { plural, printProblems } from '../print';
+import { Progress } from '../progress';
 import { EXIT, type Arguments } from '../usage';
 
 export async function run(given: Arguments): Promise<number> {
@@ -10,18 +11,23 @@ export async function run(given: Arguments): Promise<number> {
     radius: given.number('radius'),
     pixelSize: given.number('pixel-size'),
   };
+  let progress: Progress | undefined;
   const { errors, warnings, fields } = await checkSlide(nodeHost, request, {
+    onStart: (count) => (progress = new Progress('Checking', count)),
     onField: (field) => {
+      if (field.warnings.length + field.errors.length > 0) progress?.clear();
       printProblems('warning', field.warnings);
       printProblems('error', field.errors, `${field.name} would fail`);
+      progress?.advance();
     },
   });
+  progress?.clear();
   printProblems('warning', warnings);
   printProblems('error', errors);
   if (errors.length > 0) return EXIT.notStarted;
 
   const sound = fields.filter((field) => field.errors.length === 0).length;
   const count = fields.reduce((sum, field) => sum + field.warnings.length, warnings.length);
-  console.log(`${sound} of ${fields.length} fields can be merged, with ${count} warning${count === 1 ? '' : 's'}.`);
+  console.log(`${sound} of ${plural(fields.length, 'field')} can be merged, with ${plural(count, 'warning')}.`);
   return sound === fields.length ? EXIT.done : EXIT.someFailed;
 }
