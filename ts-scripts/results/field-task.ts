@@ -3,9 +3,11 @@ import { joinPath } from '../base/paths';
 import { problemsOf } from '../base/problems';
 import type { FieldFiles } from '../inform/export';
 import { mergeField, type MergedField } from '../merge/merge-field';
+import { formatCensus } from './census';
 import { formatDecisions } from './decisions';
+import { formatGeoJson } from './geojson';
 import type { Job } from './job';
-import { FIELD_FILES, fieldPath, STALE, type FieldFile } from './layout';
+import { FIELD_FILES, fieldPath, ORIGINAL, STALE, type FieldFile } from './layout';
 import { formatMassTable } from './mass-table';
 import { isMerged, type FailedRecord, type FieldRecord, type FileStamp, type MergedRecord } from './run-record';
 import { changedInput, inputsOf, isUnchanged, stampOf } from './stamps';
@@ -28,9 +30,10 @@ export interface FieldResult {
 export async function runFieldTask(host: Host, job: Job, task: FieldTask): Promise<FieldResult> {
   const { files, previous } = task;
   try {
-    if (!job.force && isMerged(previous) && isCurrent(host, job, files, previous)) {
+    if (!job.force && isMerged(previous) && isCurrent(host, job, task, previous)) {
       return { record: previous, skipped: true };
     }
+    keepOriginal(host, job.out, task);
     const { merged, record } = await mergeAndDescribe(host, job, files);
     return { record: await writeField(host, job, task, merged, record), skipped: false };
   } catch (error) {
@@ -42,16 +45,33 @@ export function failedRecord({ settings }: Job, name: string, error: unknown): F
   return { name, outcome: 'failed', settings, errors: problemsOf(error, name), warnings: [] };
 }
 
+/** In the order of writing: the table is last, so that a new one has its companions. */
 function wantedFiles(job: Job): FieldFile[] {
-  return job.geojson ? ['decisions', 'table'] : ['decisions', 'table'];
+  return job.geojson ? ['decisions', 'census', 'geojson', 'table'] : ['decisions', 'census', 'table'];
 }
 
-function isCurrent(host: Host, job: Job, files: FieldFiles, record: MergedRecord): boolean {
+function isCurrent(host: Host, job: Job, { files, number }: FieldTask, record: MergedRecord): boolean {
   return (
     record.settings === job.settings &&
+    (!job.geojson || record.number === number) &&
     wantedFiles(job).every((file) => isUnchanged(host, fieldPath(job.out, files.name, file), record.outputs[file])) &&
     changedInput(host, job, files, record) === undefined
   );
+}
+
+/** A table with neither a record nor decisions is another program's, such as MaSS's own. */
+export function isForeignTable(host: Host, out: string, { files, previous }: FieldTask): boolean {
+  const has = (file: FieldFile, ending = ''): boolean =>
+    host.stat(fieldPath(out, files.name, file) + ending)?.isFolder === false;
+  return (
+    !isMerged(previous) && has('table') && !has('decisions') && !has('decisions', STALE) && !has('table', ORIGINAL)
+  );
+}
+
+function keepOriginal(host: Host, out: string, task: FieldTask): void {
+  if (!isForeignTable(host, out, task)) return;
+  const path = fieldPath(out, task.files.name, 'table');
+  host.replace(path + ORIGINAL, host.read(path, 0, stampOf(host, path).size));
 }
 
 /** Merges a field, and writes nothing. */
@@ -102,8 +122,8 @@ export async function writeField(
   const formats: Record<FieldFile, () => string | Promise<string>> = {
     table: () => formatMassTable(merged, job.options.sample),
     decisions: () => formatDecisions(merged),
-    geojson: () => '',
-    census: () => '',
+    geojson: () => formatGeoJson(host, merged, task.number),
+    census: () => formatCensus(host, merged),
   };
   // all are made before any is written, since a bad value can still come to light
   const contents = new Map<FieldFile, Uint8Array>();
@@ -117,7 +137,7 @@ export async function writeField(
     outputs[file] = { ...stampOf(host, path), crc32: host.checksum(bytes) };
   }
   retireFiles(host, job.out, task.files.name, [...contents.keys()]);
-  return { ...record, outputs };
+  return { ...record, outputs, ...(job.geojson && { number: task.number }) };
 }
 
 /** Marks a field's files as stale, but for those to keep. */

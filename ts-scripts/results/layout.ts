@@ -19,6 +19,9 @@ export const LOCK = '.lock';
 /** Added to a file that no longer describes its field. */
 export const STALE = '.stale';
 
+/** Added to the copy of a table that another program wrote. */
+export const ORIGINAL = '.original';
+
 /** A field's name comes from a folder's listing, so it is one part of a path. */
 export function fieldPath(out: string, field: string, file: FieldFile): string {
   const [folder, ending] = FIELD_FILES[file];

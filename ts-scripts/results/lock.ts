@@ -1,6 +1,6 @@
 import type { Host } from '../base/host';
 import { joinPath } from '../base/paths';
-import { refusal } from '../base/problems';
+import { InputError, refusal } from '../base/problems';
 import { LOCK } from './layout';
 
 /** A run renews its lock as it goes. One this old is abandoned, whichever machine it is from. */
@@ -9,6 +9,8 @@ const ABANDONED_MS = 15 * 60_000;
 const UNWRITTEN_MS = 2_000;
 
 export interface Lock {
+  /** Throws if another run has taken the folder over. */
+  check(): void;
   renew(): void;
   release(): void;
 }
@@ -46,13 +48,22 @@ export function lockFolder(host: Host, out: string): Lock {
   }
 
   const isOwn = (): boolean => readLock(host, path)?.text === own;
+  const check = (): void => {
+    if (!isOwn()) throw refusal('output-locked', out, 'another run has taken this folder over.', 'Let it end.');
+  };
   return {
+    check,
     renew: () => {
-      if (!isOwn()) throw refusal('output-locked', out, 'another run has taken this folder over.', 'Let it end.');
+      check();
       host.replace(path, own);
     },
     release: () => {
-      if (isOwn()) host.remove(path);
+      try {
+        if (isOwn()) host.remove(path);
+      } catch (error) {
+        // a lock left behind is taken over in time, and must not hide the run's own outcome
+        if (!(error instanceof InputError)) throw error;
+      }
     },
   };
 }

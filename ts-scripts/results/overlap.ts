@@ -1,4 +1,5 @@
 import Flatbush from 'flatbush';
+import { slideName } from '../inform/field-name';
 import type { FieldGeometry } from '../inform/geometry';
 
 export { ownCells, seamDuplicates, type Seam } from './seams';
@@ -9,6 +10,21 @@ export interface PlacedField {
   top: number;
   width: number;
   height: number;
+}
+
+/** The slide in a field's name. A TMA's cores are of one slide. */
+export function slideOf(field: string): string {
+  return slideName(field).replace(/_Core(\[[^[]*\])?$/i, '');
+}
+
+/** Only one slide's fields can overlap. Names without a bracket tell no slide, and go together under ''. */
+export function groupBySlide<T>(items: T[], fieldOf: (item: T) => string): Map<string, T[]> {
+  const slides = new Map<string, T[]>();
+  for (const item of items) {
+    const slide = fieldOf(item).includes('[') ? slideOf(fieldOf(item)) : '';
+    if (slides.get(slide)?.push(item) === undefined) slides.set(slide, [item]);
+  }
+  return slides;
 }
 
 /** Past this, one field's pixels drift from another's by more than a pixel or two. */

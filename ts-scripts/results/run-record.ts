@@ -6,6 +6,7 @@ import type { Channel, Panel } from '../panel/panel';
 import { buildPanel } from '../panel/phenotypes';
 import { RUN_RECORD, type FieldFile } from './layout';
 import type { PassCount } from './pass-counts';
+import type { SlideTotals } from './totals';
 
 export const FORMAT_VERSION = 1;
 
@@ -36,6 +37,8 @@ export interface MergedRecord extends FieldBase {
   /** By path within `inform_data`. */
   inputs: Record<string, FileStamp>;
   outputs: Partial<Record<FieldFile, FileStamp>>;
+  /** The field number in its GeoJSON. */
+  number?: number;
   geometry: FieldGeometry;
   cells: number;
   phenotypes: { name: string; cells: number }[];
@@ -66,6 +69,8 @@ export interface RunRecord {
   settings: string;
   /** Of the slide as a whole. */
   warnings: Problem[];
+  /** One for each slide of the export, once a run has got to its end. */
+  totals?: SlideTotals[];
   /** In character-code order. */
   fields: FieldRecord[];
 }
@@ -100,6 +105,8 @@ export function readRunRecord(host: Host, out: string): RunRecord | undefined {
   const sound = (field: FieldRecord): boolean =>
     typeof field?.name === 'string' &&
     !field.name.includes('/') &&
+    // on Windows this parts a path too
+    !field.name.includes('..\\') &&
     (isMerged(field) ? Boolean(field.inputs && field.outputs && field.passes) : Array.isArray(field.errors));
   const whole = record?.formatVersion === FORMAT_VERSION && record.options && Array.isArray(record.panel?.channels);
   if (whole && Array.isArray(record?.fields) && record.fields.every(sound)) return record as RunRecord;

@@ -5,13 +5,18 @@ import { compareText } from '../base/text';
 import { VERSION } from '../base/version';
 import type { InformExport } from '../inform/export';
 import { slideName } from '../inform/field-name';
-import { retireFiles, type FieldResult, type FieldTask } from './field-task';
+import { isForeignTable, retireFiles, type FieldResult, type FieldTask } from './field-task';
 import type { Job, SlideRequest } from './job';
-import { FIELD_FILES, LOG, PASS_COUNTS } from './layout';
+import { chooseFields, warnOfOtherTables } from './kept-results';
+import { FIELD_FILES, fieldPath, LOG, PASS_COUNTS, STALE, SUMMARY } from './layout';
 import { lockFolder, type Lock } from './lock';
 import { formatPassCounts } from './pass-counts';
-import { FORMAT_VERSION, isMerged, readRunRecord, storePanel, writeRunRecord, type FieldRecord } from './run-record';
+import { openLog } from './run-log';
+import { FORMAT_VERSION, isMerged, readRunRecord, storePanel, writeRunRecord } from './run-record';
+import type { FailedRecord, FieldRecord } from './run-record';
 import { warnOfSilentMarkers } from './slide-warnings';
+import { summarise } from './summary';
+import { phenotypeTotals, type SlideTotals } from './totals';
 
 /** Slide-level files grow with the slide, so they are rewritten this often and not after each field. */
 const CHECKPOINT_MS = 10_000;
@@ -26,6 +31,10 @@ export interface SlideResult {
   skipped: number;
   /** How many it did not reach, because it was stopped. */
   remaining: number;
+  /** As in `summary.tsv`: one for each slide of the export. Absent, like `phenotypes`, if the run was stopped. */
+  totals?: SlideTotals[];
+  /** Of all the fields in `totals`, with no cell counted twice. */
+  phenotypes?: { name: string; cells: number }[];
   /** Of the slide as a whole; each field has its own too. */
   warnings: Problem[];
 }
@@ -37,7 +46,8 @@ export class SlideRun {
   private readonly records = new Map<string, FieldRecord>();
   private readonly results: FieldResult[] = [];
   private readonly warnings: Problem[];
-  private readonly logPrefix: string;
+  private readonly log: (...events: string[]) => void;
+  private readonly foreignTables: string[];
   private savedAt = Date.now();
 
   constructor(
@@ -50,33 +60,35 @@ export class SlideRun {
     if (unknown.length > 0) {
       throw refusal('field-unknown', job.informData, `there is no field ${listSome(unknown)}.`, 'Check the name.');
     }
-    this.logPrefix = logPrefix;
     this.warnings = [...source.warnings];
+    const sample = job.options.sample ?? slideName(source.fields[0].name);
+    this.log = openLog(host, joinPath(job.out, LOG), logPrefix + sample, (warning) => this.warnings.push(warning));
     this.lock = lockFolder(host, job.out);
     try {
       for (const record of readRunRecord(host, job.out)?.fields ?? []) this.records.set(record.name, record);
+      this.tasks = source.fields
+        .map((files, i) => ({ files, number: i + 1, previous: this.records.get(files.name) }))
+        .filter(({ files }) => chosen?.includes(files.name) ?? true);
+      this.foreignTables = this.tasks
+        .filter((task) => isForeignTable(host, job.out, task))
+        .map(({ files }) => files.name);
       this.removeLeftovers();
+      // before any field changes, since the run may never get to its end
+      const summary = joinPath(job.out, SUMMARY);
+      if (host.stat(summary)?.isFolder === false) host.rename(summary, summary + STALE);
       this.log(`Merge started, version ${VERSION}: ${source.fields.length} fields, config ${job.config}`);
     } catch (error) {
       this.lock.release();
       throw error;
     }
-    this.tasks = source.fields
-      .map((files, i) => ({ files, number: i + 1, previous: this.records.get(files.name) }))
-      .filter(({ files }) => chosen?.includes(files.name) ?? true);
   }
 
   add(result: FieldResult): void {
     const { record, skipped } = result;
+    this.lock.check();
     this.results.push(result);
     this.records.set(record.name, record);
-    if (!isMerged(record)) {
-      try {
-        retireFiles(this.host, this.job.out, record.name);
-      } catch (error) {
-        record.errors.push(...problemsOf(error, record.name));
-      }
-    }
+    if (!isMerged(record)) this.retire(record);
     const events = isMerged(record)
       ? [`${skipped ? 'up to date' : 'merged'}, ${record.cells} cells`]
       : record.errors.map(({ message }) => `ERROR: ${message}`);
@@ -86,43 +98,54 @@ export class SlideRun {
   }
 
   finish(): SlideResult {
-    const { informData, config, out } = this.job;
+    const { host, job, source, records } = this;
+    const { informData, config, out } = job;
+    const warn = (warning: Problem): void => void this.warnings.push(warning);
     const fields = this.results.map(({ record }) => record).sort((a, b) => compareText(a.name, b.name));
     if (fields.length === this.source.fields.length) this.warnings.push(...warnOfSilentMarkers(this.job, fields));
-    this.warnOfKeptFields();
+    warnOfOtherTables(host, job, source, this.foreignTables, warn);
+    const remaining = this.tasks.length - fields.length;
+    // the fields' work is recorded first, whatever becomes of the summary
     this.save();
+    const reached = new Set(fields.map(({ name }) => name));
+    const summary =
+      remaining > 0 ? undefined : summarise(host, job, chooseFields(host, job, source, records, reached, warn), warn);
+    if (summary) {
+      this.save(summary.totals);
+      host.replace(joinPath(out, SUMMARY), summary.text);
+      host.remove(joinPath(out, SUMMARY + STALE));
+    }
 
     const merged = fields.filter(isMerged).length;
-    const remaining = this.tasks.length - fields.length;
     this.log(
       ...this.warnings.map(({ message }) => `WARNING: ${message}`),
       `Merge ${remaining > 0 ? 'stopped' : 'finished'}: ${merged} fields merged, ${fields.length - merged} failed`,
     );
     const skipped = this.results.filter((result) => result.skipped).length;
-    return { informData, config, out, fields, skipped, remaining, warnings: this.warnings };
+    const totals = summary?.totals;
+    const phenotypes = totals && phenotypeTotals(job.panel, totals);
+    return { informData, config, out, fields, skipped, remaining, totals, phenotypes, warnings: this.warnings };
   }
 
   close(): void {
     this.lock.release();
   }
 
-  /** Results that this run did not make stay, but must not pass for its own. */
-  private warnOfKeptFields(): void {
-    const inExport = new Set(this.source.fields.map(({ name }) => name));
-    const kept = [...this.records.values()].filter(isMerged);
-    const gone = kept.filter(({ name }) => !inExport.has(name)).map(({ name }) => name);
-    if (gone.length > 0) {
-      const fault = `it still holds results for ${listSome(gone)}, which the export does not have.`;
-      this.warnings.push(problem('results-kept', this.job.out, fault, 'To drop them, merge into an empty folder.'));
+  /** A field that could not be written keeps its earlier files, as after a kill. Any other failure puts them aside. */
+  private retire({ name, errors }: FailedRecord): void {
+    const { host, job } = this;
+    const table = fieldPath(job.out, name, 'table');
+    try {
+      if (!errors.some(({ code }) => code === 'file-unwritable')) retireFiles(host, job.out, name);
+    } catch (error) {
+      errors.push(...problemsOf(error, name));
     }
-    const older = kept.filter(({ settings }) => settings !== this.job.settings).map(({ name }) => name);
-    if (older.length > 0) {
-      const fault = `${listSome(older)} were merged with another panel, options or version, and are not in the summary.`;
-      this.warnings.push(problem('results-older', this.job.out, fault, 'Merge the whole slide again.'));
+    if (host.stat(table)?.isFolder === false) {
+      errors.push(problem('table-outdated', table, 'this table may be out of date.', 'Merge again before you use it.'));
     }
   }
 
-  private save(): void {
+  private save(totals?: SlideTotals[]): void {
     const { host, job } = this;
     this.lock.renew();
     const fields = [...this.records.values()].sort((a, b) => compareText(a.name, b.name));
@@ -135,17 +158,11 @@ export class SlideRun {
       options: job.options,
       settings: job.settings,
       warnings: this.warnings,
+      totals,
       fields,
     });
     host.replace(joinPath(job.out, PASS_COUNTS), formatPassCounts(job.panel, fields.filter(isMerged)));
     this.savedAt = Date.now();
-  }
-
-  private log(...events: string[]): void {
-    const time = new Date().toISOString().slice(0, 19).replace('T', ' ');
-    const sample = this.job.options.sample ?? slideName(this.source.fields[0].name);
-    const lines = events.map((event) => `${this.logPrefix}${sample};${event.replaceAll(';', ',')};${time}`);
-    this.host.append(joinPath(this.job.out, LOG), lines.map((line) => `${line.replace(/[\r\n]/g, ' ')}\r\n`).join(''));
   }
 
   /** What a killed run was writing. */

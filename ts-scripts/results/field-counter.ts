@@ -1,0 +1,61 @@
+import type { Census } from './census';
+import type { Population } from './populations';
+import { addTally, emptyTally, type Tally } from './tally';
+import { isBlank, TissueMap } from './tissue';
+
+/** A tally for each tissue class, by name. */
+export type TissueTallies = Map<string, Tally>;
+
+const SQUARE_MICRONS_PER_MM2 = 1e6;
+
+/** Counts a field, or any part of it. Every figure of both hosts comes from here. */
+export class FieldCounter {
+  private readonly map: TissueMap;
+  /** The tissue class of each cell. */
+  private readonly classes: Int32Array;
+
+  constructor(
+    private readonly populations: Population[],
+    private readonly census: Census,
+    private readonly pixelSize: number | undefined,
+  ) {
+    this.map = new TissueMap(census.tissue);
+    this.classes = this.map.classesAt(census.x, census.y);
+  }
+
+  tissueOf(cell: number): string {
+    return this.map.names[this.classes[cell]];
+  }
+
+  /** Counts the cells marked with 1, and measures rows like those of `ownedRows`. */
+  count(chosen: Uint8Array, rows: Int32Array): TissueTallies {
+    const { classes, pixelSize = NaN } = this;
+    const { kind, kinds } = this.census;
+    const kindCount = kinds.length;
+    const cells = new Int32Array(this.map.names.length * kindCount);
+    for (let cell = 0; cell < kind.length; cell++) {
+      if (chosen[cell] === 1) cells[classes[cell] * kindCount + kind[cell]]++;
+    }
+
+    const pixels = this.map.pixelsIn(rows);
+    const tallies: TissueTallies = new Map();
+    this.map.names.forEach((name, i) => {
+      const tally = emptyTally(this.populations);
+      const area = isBlank(name) || pixels[i] === 0 ? 0 : (pixels[i] * pixelSize * pixelSize) / SQUARE_MICRONS_PER_MM2;
+      tally.area = Number.isNaN(area) ? undefined : area;
+      kinds.forEach((holders, each) => {
+        const count = cells[i * kindCount + each];
+        if (count > 0) for (const holder of holders) tally.counts[holder] += count;
+      });
+      // two classes may share a name
+      const twin = tallies.get(name);
+      tallies.set(name, twin ? addTally(twin, tally) : tally);
+    });
+    return tallies;
+  }
+}
+
+export function addTissues(populations: Population[], sums: TissueTallies, more: TissueTallies): TissueTallies {
+  for (const [name, tally] of more) sums.set(name, addTally(sums.get(name) ?? emptyTally(populations), tally));
+  return sums;
+}

@@ -1,0 +1,47 @@
+import { expressedMarkers, type Channel, type Panel } from '../panel/panel';
+
+/** A set of cells that is counted. */
+export interface Population {
+  name: string;
+  /** The population that its percentage is of. */
+  denominator?: string;
+}
+
+export const ALL_CELLS = 'All cells';
+
+export const phenotypePopulation = (phenotype: string): string => `Phenotype ${phenotype}`;
+const positivePopulation = ({ name }: Channel): string => `Positive ${name}`;
+const expressionPopulation = (phenotype: string, { name }: Channel): string => `Expression ${name} in ${phenotype}`;
+
+/** All cells, then the three families: MaSS's phenotypes, each marker in any combination, expression by phenotype. */
+export function populationsOf({ phenotypes, lineages, expressions }: Panel): Population[] {
+  return [
+    { name: ALL_CELLS },
+    ...phenotypes.map(({ name }) => ({ name: phenotypePopulation(name), denominator: ALL_CELLS })),
+    ...[...lineages, ...expressions].map((marker) => ({ name: positivePopulation(marker), denominator: ALL_CELLS })),
+    ...phenotypes.flatMap(({ name }) =>
+      expressions.map((marker) => ({
+        name: expressionPopulation(name, marker),
+        denominator: phenotypePopulation(name),
+      })),
+    ),
+  ];
+}
+
+/** The populations that hold a cell with these markers. One that the user reclassified may have no phenotype. */
+export function populationsHolding(markers: Channel[], phenotype: string | undefined): string[] {
+  const positive = [ALL_CELLS, ...markers.map(positivePopulation)];
+  if (phenotype === undefined) return positive;
+  const expressed = markers.filter(({ type }) => type === 'expression');
+  return [
+    ...positive,
+    phenotypePopulation(phenotype),
+    ...expressed.map((each) => expressionPopulation(phenotype, each)),
+  ];
+}
+
+/** The populations that hold a merged cell. */
+export function populationsOfCell(panel: Panel, phenotype: number, expression: number): string[] {
+  const { name, lineages } = panel.phenotypes[phenotype];
+  return populationsHolding([...lineages.map((i) => panel.lineages[i]), ...expressedMarkers(panel, expression)], name);
+}

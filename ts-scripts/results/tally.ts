@@ -1,0 +1,81 @@
+import type { Population } from './populations';
+import { decimal, tsvText } from './spreadsheet';
+
+/** What was counted in a region. It is plain data. */
+export interface Tally {
+  /** In mm². Absent where the pixel size is unknown. */
+  area?: number;
+  /** By population. One that the panel does not have is absent, which is not 0. */
+  counts: Record<string, number>;
+}
+
+export function emptyTally(populations: Population[]): Tally {
+  return { area: 0, counts: Object.fromEntries(populations.map(({ name }) => [name, 0])) };
+}
+
+/** What either lacks is unknown in the sum. */
+export function addTally(sum: Tally, { area, counts }: Tally): Tally {
+  sum.area = sum.area === undefined || area === undefined ? undefined : sum.area + area;
+  for (const name of Object.keys(sum.counts)) {
+    if (name in counts) sum.counts[name] += counts[name];
+    else delete sum.counts[name];
+  }
+  return sum;
+}
+
+export function sumTallies(populations: Population[], tallies: Iterable<Tally>): Tally {
+  return [...tallies].reduce(addTally, emptyTally(populations));
+}
+
+/** Every list's populations once, in order of first appearance. */
+export function unitePopulations(lists: Population[][]): Population[] {
+  return [...new Map(lists.flat().map((each) => [each.name, each])).values()];
+}
+
+/** One column of a summary, and one measurement in QuPath. */
+export interface Figure {
+  name: string;
+  places: number;
+  /** NaN where there is none, as for a percentage of no cells. */
+  of(tally: Tally): number;
+}
+
+export function figuresOf(populations: Population[]): Figure[] {
+  const ratio = (part: number, whole: number | undefined): number => (whole ? part / whole : NaN);
+  const ofPopulation = ({ name, denominator }: Population): Figure[] => {
+    const percent = (whole: string): Figure => ({
+      name: `${name}: % of ${whole[0].toLowerCase()}${whole.slice(1)}`,
+      places: 4,
+      of: ({ counts }) => ratio(100 * counts[name], counts[whole]),
+    });
+    return [
+      { name: `${name}: Count`, places: 0, of: ({ counts }) => counts[name] ?? NaN },
+      ...(denominator === undefined ? [] : [percent(denominator)]),
+      { name: `${name}: Per mm^2`, places: 3, of: ({ counts, area }) => ratio(counts[name], area) },
+    ];
+  };
+  return [
+    { name: 'Counted area mm^2', places: 8, of: ({ area }) => area ?? NaN },
+    ...populations.flatMap(ofPopulation),
+  ];
+}
+
+export interface SummaryRow {
+  /** By column; those absent are empty. */
+  labels: Record<string, string | number | undefined>;
+  /** Absent for what was not counted. */
+  tally?: Tally;
+}
+
+/** A table with tabs: the labels, then every figure. */
+export function formatSummary(columns: string[], populations: Population[], rows: SummaryRow[]): string {
+  const figures = figuresOf(populations);
+  const lines = rows.map(({ labels, tally }) =>
+    [
+      ...columns.map((column) => tsvText(String(labels[column] ?? ''))),
+      ...figures.map((figure) => decimal(tally && figure.of(tally), figure.places)),
+    ].join('\t'),
+  );
+  const header = [...columns, ...figures.map(({ name }) => name)].map(tsvText).join('\t');
+  return `${[header, ...lines].join('\n')}\n`;
+}
