@@ -2,6 +2,7 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { buildKernels } from './build-kernels.mjs';
 
 process.chdir(fileURLToPath(new URL('../..', import.meta.url)));
 
@@ -18,6 +19,8 @@ const BUNDLES = [
   ['hosts/qupath/main.ts', 'multipass.js', { platform: 'browser', target: 'es2023', globalName: 'multipass' }],
 ];
 
+await buildKernels();
+
 /** @type {Record<string, string[]>} */
 const inputs = {};
 for (const [entry, name, options] of BUNDLES) {
@@ -26,7 +29,8 @@ for (const [entry, name, options] of BUNDLES) {
     entryPoints: [`ts-scripts/${entry}`],
     outfile: `dist-scripts/${name}`,
     bundle: true,
-    loader: { '.txt': 'text', '.css': 'text' },
+    loader: { '.txt': 'text', '.css': 'text', '.wasm': 'file', '.ttf': 'file' },
+    assetNames: '[name]',
     logLevel: 'warning',
     ...options,
     metafile: true,

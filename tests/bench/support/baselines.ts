@@ -8,7 +8,7 @@ export const CORES = 2;
 
 const READERS = {
   pandas: "pandas.read_csv(path, sep='\\t')",
-  polars: "polars.read_csv(path, separator='\\t', null_values='#N/A')",
+  polars: "polars.read_csv(path, separator='\\t', null_values='#N/A', glob=False)",
 };
 
 export function versionOf(library) {

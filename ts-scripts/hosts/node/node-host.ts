@@ -7,6 +7,7 @@ import { fileError, messageOf } from '../../base/problems';
 import { primitives } from './primitives';
 import { asBuffer } from './primitives/fields';
 import { decodePage } from './tiff-pixels';
+import { allocateOwn, type Allocate } from './workspace';
 
 // Node 20 decodes windows-1252 as Latin-1, which differs from 0x80 to 0x9f
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
@@ -49,17 +50,25 @@ function stat(file: string): FileStatus | undefined {
   return status && { size: status.size, modified: Math.floor(status.mtimeMs), isFolder: status.isDirectory() };
 }
 
-function read(file: string, offset: number, length: number): Uint8Array {
+function read(file: string, offset: number, length: number, allocate = allocateOwn): Uint8Array {
   return attempt('read', file, () =>
     withFile(file, 'r', (descriptor) => {
-      const buffer = Buffer.allocUnsafeSlow(length);
+      const bytes = allocate(length);
       let filled = 0;
       for (let got = -1; got !== 0 && filled < length; filled += got) {
-        got = fs.readSync(descriptor, buffer, filled, length - filled, offset + filled);
+        got = fs.readSync(descriptor, bytes, filled, length - filled, offset + filled);
       }
-      return new Uint8Array(filled === length ? buffer.buffer : buffer.buffer.slice(0, filled));
+      return filled === length ? bytes : bytes.slice(0, filled);
     }),
   );
+}
+
+/** The part of a host that brings large arrays into memory. */
+export function readersWith(allocate: Allocate): Pick<Host, 'read' | 'readPixels'> {
+  return {
+    read: (file, offset, length) => read(file, offset, length, allocate),
+    readPixels: (file, page) => decodePage(page, (offset, length) => read(file, offset, length), allocate),
+  };
 }
 
 function write(file: string, work: () => void): void {
@@ -129,7 +138,7 @@ export const nodeHost: Host = {
       isFolder: entry.isSymbolicLink() ? (stat(path.join(folder, entry.name))?.isFolder ?? false) : entry.isDirectory(),
     })),
   stat,
-  read,
+  ...readersWith(allocateOwn),
   replace,
   append: (file, text) => write(file, () => fs.appendFileSync(file, text)),
   create,
@@ -138,7 +147,6 @@ export const nodeHost: Host = {
   decode,
   encode: (text) => Buffer.from(text),
   checksum: (bytes) => crc32(bytes),
-  readPixels: (file, page) => decodePage(page, (offset, length) => read(file, offset, length).buffer),
   process: { machine: hostname(), id: process.pid },
   isRunning,
   primitives,

@@ -1,10 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
-import { runFieldTask } from '../../results/field-task';
 import type { SlideRequest } from '../../results/job';
 import { mergeSlide, type SlideHooks } from '../../results/slide';
 import type { SlideResult } from '../../results/slide-run';
 import { nodeHost } from './node-host';
 import type { WorkerPool } from './pool';
+import { runField } from './run-field';
 
 /** Merges a slide on a pool's threads. A lone field is merged on this thread, which is quicker than starting one. */
 export function mergeThreaded(
@@ -23,7 +23,7 @@ export function mergeThreaded(
     runTask: async (job, task) => {
       if (!alone) return pool.run(job, task);
       // signals are delivered only when the event loop turns
-      return setImmediate(await runFieldTask(nodeHost, job, task));
+      return setImmediate(await runField(job, task));
     },
   });
 }

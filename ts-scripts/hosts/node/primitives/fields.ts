@@ -1,8 +1,6 @@
 import type { Lines, Spans } from '../../../base/primitives';
+import { inWorkspace } from '../workspace';
 
-const LF = 10;
-const CR = 13;
-const SPACE = 32;
 const QUOTE = 34;
 
 export function asBuffer(bytes: Uint8Array): Buffer {
@@ -10,45 +8,18 @@ export function asBuffer(bytes: Uint8Array): Buffer {
 }
 
 export function indexLines(bytes: Uint8Array, separator: number, maxLines: number): Lines {
-  const buffer = asBuffer(bytes);
-  const count = separatorCounter(bytes, separator);
-  const spans: number[] = [];
-  const fieldCounts: number[] = [];
-  for (let start = 0; start < bytes.length && fieldCounts.length < maxLines;) {
-    let next = buffer.indexOf(LF, start);
-    if (next < 0) next = bytes.length;
-    const end = next > start && bytes[next - 1] === CR ? next - 1 : next;
-    spans.push(start, end);
-    fieldCounts.push(count(start, end) + 1);
-    start = next + 1;
-  }
-  return {
-    spans: new Int32Array(spans),
-    fieldCounts: new Int32Array(fieldCounts),
-    lastQuote: buffer.lastIndexOf(QUOTE),
-  };
-}
-
-/** Every byte of every table passes here, so it takes four at a time. */
-function separatorCounter(bytes: Uint8Array, separator: number): (start: number, end: number) => number {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const pattern = Math.imul(separator, 0x01010101);
-  return (start, end) => {
-    let count = 0;
-    let at = start;
-    while (at + 4 <= end) {
-      // a lane of one byte overflows after 255 words
-      const stop = Math.min(end - 3, at + 4 * 255);
-      let lanes = 0;
-      for (; at < stop; at += 4) {
-        const word = view.getInt32(at, true) ^ pattern;
-        lanes = (lanes + ((~(((word & 0x7f7f7f7f) + 0x7f7f7f7f) | word) >>> 7) & 0x01010101)) | 0;
-      }
-      count += (lanes & 255) + ((lanes >>> 8) & 255) + ((lanes >>> 16) & 255) + (lanes >>> 24);
-    }
-    for (; at < end; at++) if (bytes[at] === separator) count++;
-    return count;
-  };
+  return inWorkspace((space) => {
+    const room = Math.min(maxLines, bytes.length);
+    const text = space.put(bytes);
+    const unquoted = space.allocate(Int32Array, 1);
+    const spans = space.allocate(Int32Array, 2 * room);
+    const counts = space.allocate(Int32Array, room);
+    const outputs = [spans.byteOffset, counts.byteOffset, unquoted.byteOffset] as const;
+    const lines = space.kernels.indexLines(text, bytes.length, separator, room, ...outputs);
+    const quote = asBuffer(bytes.subarray(unquoted[0])).lastIndexOf(QUOTE);
+    const lastQuote = quote < 0 ? -1 : unquoted[0] + quote;
+    return { spans: spans.slice(0, 2 * lines), fieldCounts: counts.slice(0, lines), lastQuote };
+  });
 }
 
 export function locateFields(
@@ -58,27 +29,28 @@ export function locateFields(
   rows: Int32Array,
   columns: Int32Array,
 ): Spans {
-  const spans = new Int32Array(2 * rows.length * columns.length);
-  const slots = new Int32Array(Math.max(-1, ...columns) + 1).fill(-1);
-  columns.forEach((column, i) => {
-    if (column >= 0) slots[column] = 2 * i * rows.length;
-    else spans.fill(-1, 2 * i * rows.length, 2 * (i + 1) * rows.length);
+  return inWorkspace((space) => {
+    const each = 2 * rows.length;
+    const spans = space.allocate(Int32Array, each * columns.length);
+    const wanted: [column: number, place: number][] = [];
+    columns.forEach((column, i) => {
+      spans.fill(column < 0 ? -1 : 0, i * each, (i + 1) * each);
+      if (column >= 0) wanted.push([column, 4 * i * each]);
+    });
+    const pairs = new Int32Array(wanted.sort(([a], [b]) => a - b).flat());
+    const [text, allLines, chosen, pairsAt] = [bytes, lines, rows, pairs].map((array) => space.put(array));
+    space.kernels.locateFields(
+      text,
+      separator,
+      allLines,
+      chosen,
+      rows.length,
+      pairsAt,
+      wanted.length,
+      spans.byteOffset,
+    );
+    return spans.slice();
   });
-  for (let i = 0; i < rows.length; i++) {
-    const lineEnd = lines[2 * rows[i] + 1];
-    for (let column = 0, at = lines[2 * rows[i]]; column < slots.length && at <= lineEnd; column++, at++) {
-      let start = at;
-      while (at < lineEnd && bytes[at] !== separator) at++;
-      const slot = slots[column];
-      if (slot < 0) continue;
-      let end = at;
-      while (start < end && bytes[start] === SPACE) start++;
-      while (start < end && bytes[end - 1] === SPACE) end--;
-      spans[slot + 2 * i] = start;
-      spans[slot + 2 * i + 1] = end;
-    }
-  }
-  return spans;
 }
 
 export function groupTexts(bytes: Uint8Array, spans: Spans): { codes: Int32Array; firsts: Int32Array } {

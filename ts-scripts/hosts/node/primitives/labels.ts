@@ -1,85 +1,68 @@
 import { maskOffsets } from '../../../base/boxes';
 import type { Boxes, LabelBounds, LabelImage, Masks, Runs } from '../../../base/primitives';
+import { inWorkspace } from '../workspace';
 
-const SMALL_LABELS = 65536;
+/** The kernel's numbers for a label: itself, its box and its area. */
+const RECORD = 6;
 
 export function measureLabels({ width, height, labels }: LabelImage, maxLabels: number): LabelBounds | undefined {
-  // slots count from 1, so that 0 means a label not met yet
-  const smallSlots = new Int32Array(SMALL_LABELS);
-  const largeSlots = new Map<number, number>();
-  const found: number[] = [0];
-  let stats = new Int32Array(5 * 8192);
-  for (let y = 0, at = 0; y < height; y++) {
-    const rowStart = at;
-    for (const rowEnd = at + width; at < rowEnd;) {
-      const label = labels[at++];
-      if (label === 0) continue;
-      const left = at - 1 - rowStart;
-      while (at < rowEnd && labels[at] === label) at++;
-      const right = at - rowStart;
-      let slot = label < SMALL_LABELS ? smallSlots[label] : (largeSlots.get(label) ?? 0);
-      if (slot === 0) {
-        slot = found.push(label) - 1;
-        if (slot > maxLabels) return undefined;
-        if (label < SMALL_LABELS) smallSlots[label] = slot;
-        else largeSlots.set(label, slot);
-        if (5 * slot >= stats.length) stats = doubled(stats);
-        stats[5 * slot] = left;
-        stats[5 * slot + 1] = y;
-      }
-      const to = 5 * slot;
-      if (left < stats[to]) stats[to] = left;
-      if (right > stats[to + 2]) stats[to + 2] = right;
-      stats[to + 3] = y + 1;
-      stats[to + 4] += right - left;
-    }
-  }
-  const sorted = new Uint32Array(found.slice(1)).sort();
-  const boxes = new Int32Array(4 * sorted.length);
-  const areas = new Int32Array(sorted.length);
-  sorted.forEach((label, i) => {
-    const from = 5 * (largeSlots.get(label) ?? smallSlots[label]);
-    for (let side = 0; side < 4; side++) boxes[4 * i + side] = stats[from + side];
-    areas[i] = stats[from + 4];
+  return inWorkspace((space) => {
+    const size = labels.BYTES_PER_ELEMENT;
+    const most = Math.min(maxLabels, 256 ** size - 1, labels.length);
+    // at most half the hash table is in use
+    const slotBits = 33 - Math.clz32(most);
+    const image = space.put(labels);
+    const slots = space.allocate(Uint32Array, 2 ** slotBits).fill(0).byteOffset;
+    const ends = space.allocate(Uint32Array, width).byteOffset;
+    const records = space.allocate(Uint32Array, RECORD * most);
+    const count = space.kernels.measureLabels(
+      image,
+      size,
+      width,
+      height,
+      most,
+      slots,
+      slotBits,
+      ends,
+      records.byteOffset,
+    );
+    return count < 0 ? undefined : sortRecords(records, count);
   });
-  return { labels: sorted, boxes, areas };
 }
 
-function doubled(values: Int32Array): Int32Array<ArrayBuffer> {
-  const larger = new Int32Array(2 * values.length);
-  larger.set(values);
-  return larger;
+function sortRecords(records: Uint32Array, count: number): LabelBounds {
+  const keys = new Float64Array(count);
+  for (let i = 0; i < count; i++) keys[i] = records[RECORD * i] * count + i;
+  keys.sort();
+  const labels = new Uint32Array(count);
+  const boxes = new Int32Array(4 * count);
+  const areas = new Int32Array(count);
+  for (let i = 0; i < count; i++) {
+    const from = RECORD * (keys[i] % count);
+    labels[i] = records[from];
+    for (let side = 0; side < 4; side++) boxes[4 * i + side] = records[from + 1 + side];
+    areas[i] = records[from + 5];
+  }
+  return { labels, boxes, areas };
 }
 
 export function cutMasks(images: LabelImage[], wanted: Uint32Array, boxes: Boxes): Masks {
-  const offsets = maskOffsets(boxes);
-  const masks = new Uint8Array(offsets[wanted.length]);
-  for (const { width, labels } of images) {
-    for (let i = 0; i < wanted.length; i++) {
-      const label = wanted[i];
-      if (label === 0) continue;
-      const left = boxes[4 * i];
-      const right = boxes[4 * i + 2];
-      for (let y = boxes[4 * i + 1], to = offsets[i] | 0; y < boxes[4 * i + 3]; y++) {
-        for (let at = y * width + left, end = y * width + right; at < end; at++, to++) {
-          if (labels[at] === label) masks[to] = 1;
-        }
-      }
+  return inWorkspace((space) => {
+    const masks = space.allocate(Uint8Array, maskOffsets(boxes)[wanted.length]).fill(0);
+    const shapes = [space.put(wanted), space.put(boxes), wanted.length] as const;
+    for (const { width, labels } of images) {
+      space.kernels.cutMasks(space.put(labels), labels.BYTES_PER_ELEMENT, width, ...shapes, masks.byteOffset);
     }
-  }
-  return masks;
+    return masks.slice();
+  });
 }
 
-export function encodeRuns({ width, labels }: LabelImage): Runs {
-  const ends: number[] = [];
-  const values: number[] = [];
-  for (let at = 0; at < labels.length;) {
-    for (const rowEnd = at + width; at < rowEnd;) {
-      const value = labels[at++];
-      while (at < rowEnd && labels[at] === value) at++;
-      ends.push(at);
-      values.push(value);
-    }
-  }
-  return { ends: new Int32Array(ends), values: new Uint32Array(values) };
+export function encodeRuns({ width, height, labels }: LabelImage): Runs {
+  return inWorkspace((space) => {
+    const image = [space.put(labels), labels.BYTES_PER_ELEMENT, width, height] as const;
+    const ends = space.allocate(Int32Array, labels.length);
+    const values = space.allocate(Uint32Array, labels.length);
+    const count = space.kernels.encodeRuns(...image, ends.byteOffset, values.byteOffset);
+    return { ends: ends.slice(0, count), values: values.slice(0, count) };
+  });
 }

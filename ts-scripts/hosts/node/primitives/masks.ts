@@ -1,4 +1,6 @@
+import { maskOffsets } from '../../../base/boxes';
 import { BOTTOM, LEFT, RIGHT, TOP, type Boxes, type Masks, type Polygons } from '../../../base/primitives';
+import { inWorkspace } from '../workspace';
 
 const BLANK = 0;
 const SET = 1;
@@ -64,41 +66,51 @@ class Canvas {
   }
 }
 
-function eachMask(masks: Masks, boxes: Boxes, visit: (canvas: Canvas, index: number, offset: number) => void): void {
-  const canvas = new Canvas();
-  for (let i = 0, offset = 0; 4 * i < boxes.length; i++) {
-    const width = boxes[4 * i + 2] - boxes[4 * i];
-    const height = boxes[4 * i + 3] - boxes[4 * i + 1];
-    canvas.load(masks, offset, width, height);
-    visit(canvas, i, offset);
-    offset += width * height;
-  }
+function loadMask(canvas: Canvas, masks: Masks, boxes: Boxes, offsets: Float64Array, i: number): void {
+  canvas.load(masks, offsets[i] | 0, boxes[4 * i + 2] - boxes[4 * i], boxes[4 * i + 3] - boxes[4 * i + 1]);
 }
 
 export function fillMasks(masks: Masks, boxes: Boxes, closedSides: Uint8Array): { masks: Masks; areas: Int32Array } {
-  const filled = new Uint8Array(masks.length);
-  const areas = new Int32Array(closedSides.length);
-  eachMask(masks, boxes, (canvas, i, to) => {
-    const { cells, stride, width, height } = canvas;
-    areas[i] = width * height - canvas.markOutside(closedSides[i]);
-    for (let y = 1; y <= height; y++) {
-      for (let at = y * stride + 1, end = at + width; at < end; at++) filled[to++] = cells[at] < OUTSIDE ? 1 : 0;
-    }
+  const count = closedSides.length;
+  const result = inWorkspace((space) => {
+    let tallest = 0;
+    for (let at = 0; at < boxes.length; at += 4) tallest = Math.max(tallest, boxes[at + 3] - boxes[at + 1]);
+    const inputs = [space.put(masks), space.put(boxes), space.put(closedSides), count] as const;
+    const rows = space.allocate(Uint8Array, 16 * tallest).byteOffset;
+    const filled = space.allocate(Uint8Array, masks.length);
+    const areas = space.allocate(Int32Array, count);
+    space.kernels.fillMasks(...inputs, rows, filled.byteOffset, areas.byteOffset);
+    return { masks: filled.slice(), areas: areas.slice() };
   });
-  return { masks: filled, areas };
+
+  // the kernel leaves the few that are wider than 64 px
+  const canvas = new Canvas();
+  let offsets: Float64Array | undefined;
+  for (let i = result.areas.indexOf(-1); i >= 0; i = result.areas.indexOf(-1, i)) {
+    loadMask(canvas, masks, boxes, (offsets ??= maskOffsets(boxes)), i);
+    const { cells, stride, width, height } = canvas;
+    result.areas[i] = width * height - canvas.markOutside(closedSides[i]);
+    for (let y = 1, to = offsets[i] | 0; y <= height; y++) {
+      for (let at = y * stride + 1, end = at + width; at < end; at++) result.masks[to++] = cells[at] < OUTSIDE ? 1 : 0;
+    }
+  }
+  return result;
 }
 
 export function traceMasks(masks: Masks, boxes: Boxes): Polygons {
   const starts = new Int32Array(boxes.length / 4 + 1);
   const points: number[] = [];
-  eachMask(masks, boxes, (canvas, i) => {
+  const canvas = new Canvas();
+  const offsets = maskOffsets(boxes);
+  for (let i = 0; i < starts.length - 1; i++) {
+    loadMask(canvas, masks, boxes, offsets, i);
     const first = keepLargestPart(canvas);
     if (first >= 0) {
       canvas.markOutside(0);
       walkOutline(canvas, first, (x, y) => points.push(boxes[4 * i] + x, boxes[4 * i + 1] + y));
     }
     starts[i + 1] = points.length / 2;
-  });
+  }
   return { starts, points: new Int32Array(points) };
 }
 

@@ -1,0 +1,145 @@
+import fc from 'fast-check';
+import { BOTTOM, LEFT, RIGHT, TOP } from '../../ts-scripts/base/primitives';
+import { primitives } from '../../ts-scripts/hosts/node/primitives';
+import { inWorkspace, withLentMemory } from '../../ts-scripts/hosts/node/workspace';
+
+// The kernels work in blocks of 16 and 64, so these hold them to plain loops at every length around those.
+const check = (...args) => fc.assert(fc.property(...args), { seed: 1, numRuns: 400 });
+const range = (length) => Array.from({ length }, (_, i) => i);
+const textOf = (pieces, maxLength) =>
+  fc.array(fc.constantFrom(...pieces), { maxLength, size: 'max' }).map((parts) => parts.join(''));
+
+test('lines and fields are those that splitting the text gives', () => {
+  const pieces = [...'\t\t\t\t\t\t 12.a', 'x'.repeat(15), 'y'.repeat(63), '\t'.repeat(20), '\n', '\r\n'];
+  const columns = fc.uniqueArray(fc.nat(40), { maxLength: 12 });
+  check(textOf(pieces, 90), fc.nat(2000), fc.nat(20), columns, (plain, quoteAt, maxLines, wanted) => {
+    const text = quoteAt < plain.length ? `${plain.slice(0, quoteAt)}"${plain.slice(quoteAt)}` : plain;
+    const bytes = Buffer.from(text);
+    const cut = (spans) => range(spans.length / 2).map((i) => text.slice(spans[2 * i], spans[2 * i + 1]));
+    const lines = text.split(/\r?\n/).filter((line, i, all) => i < maxLines && (line || i < all.length - 1));
+    const found = primitives.indexLines(bytes, 9, maxLines);
+    expect(cut(found.spans)).toEqual(lines);
+    expect([...found.fieldCounts]).toEqual(lines.map((line) => line.split('\t').length));
+    expect(found.lastQuote).toBe(text.lastIndexOf('"'));
+
+    const rows = range(lines.length).reverse();
+    const spans = primitives.locateFields(bytes, 9, found.spans, new Int32Array(rows), new Int32Array(wanted));
+    const fieldAt = (row, column) => (lines[row].split('\t')[column] ?? '').replace(/^ +| +$/g, '');
+    expect(cut(spans)).toEqual(wanted.flatMap((column) => rows.map((row) => fieldAt(row, column))));
+  });
+});
+
+test('numbers of any length keep their value when they are parsed and when they are copied', () => {
+  check(fc.array(textOf([...'0000123456789.,-e'], 19), { minLength: 1 }), (fields) => {
+    const bytes = Buffer.from(fields.join('7'));
+    let at = -1;
+    const spans = new Int32Array(fields.flatMap(({ length }) => [++at, (at += length)]));
+    const values = fields.map((field) => (field ? Number(field.replace(',', '.')) : NaN));
+    const firstWith = (mark) => fields.findIndex((field, i) => field.includes(mark) && !Number.isNaN(values[i]));
+    const marks = { firstPoint: firstWith('.'), firstComma: firstWith(',') };
+    expect(primitives.parseNumbers(bytes, spans)).toMatchObject({ values: new Float64Array(values), ...marks });
+
+    const { text, ...findings } = primitives.copyNumbers(bytes, spans, fields.length);
+    expect(findings).toMatchObject(marks);
+    expect(text.split('\n', fields.length).map((line) => (line ? Number(line) : NaN))).toEqual(values);
+    expect(text).not.toMatch(/\.(\d*0)?$/m);
+  });
+});
+
+const image = (values) =>
+  fc
+    .tuple(fc.integer({ min: 1, max: 80 }), fc.integer({ min: 1, max: 12 }))
+    .chain(([width, height]) =>
+      fc
+        .array(fc.constantFrom(...values), { minLength: width * height, maxLength: width * height })
+        .map((pixels) => ({ width, height, pixels })),
+    );
+
+test.each([Uint8Array, Uint16Array, Uint32Array])('labels in a %p are measured, cut and run-length coded', (Type) => {
+  const values = [0, 0, 0, 1, 1, 1, 257, 65537, 2 ** 32 - 1];
+  check(image(values), ({ width, height, pixels }) => {
+    const labels = new Type(pixels);
+    const present = [...new Set(labels.toSorted())].filter(Boolean);
+    const places = present.map((label) => range(labels.length).filter((at) => labels[at] === label));
+    const boxOf = (own) => {
+      const [xs, ys] = [own.map((at) => at % width), own.map((at) => Math.floor(at / width))];
+      return [Math.min(...xs), Math.min(...ys), Math.max(...xs) + 1, Math.max(...ys) + 1];
+    };
+    expect(primitives.measureLabels({ width, height, labels }, present.length)).toEqual({
+      labels: new Uint32Array(present),
+      boxes: new Int32Array(places.flatMap(boxOf)),
+      areas: new Int32Array(places.map(({ length }) => length)),
+    });
+
+    const wanted = [...new Set(values)];
+    const boxes = new Int32Array(wanted.flatMap(() => [1, 0, width, height]));
+    const inBox = [...labels].filter((_, at) => at % width > 0);
+    const masks = primitives.cutMasks([{ width, height, labels }], new Uint32Array(wanted), boxes);
+    expect(masks.join('')).toBe(wanted.flatMap((label) => inBox.map((own) => +(own > 0 && own === label))).join(''));
+
+    const lasts = range(labels.length).filter((at) => at % width === width - 1 || labels[at] !== labels[at + 1]);
+    const runs = primitives.encodeRuns({ width, height, labels });
+    expect([runs.ends.join(), runs.values.join()]).toEqual([
+      lasts.map((at) => at + 1).join(),
+      lasts.map((at) => labels[at]).join(),
+    ]);
+  });
+});
+
+function fillPlainly({ width, height, pixels }, closed) {
+  const filled = pixels.map(() => 1);
+  const visit = (x, y) => {
+    if (x < 0 || y < 0 || x >= width || y >= height || pixels[y * width + x] || !filled[y * width + x]) return;
+    filled[y * width + x] = 0;
+    for (const step of [-1, 1]) {
+visit(x + step, y);
+visit(x, y + step);
+}
+  };
+  for (let x = 0; x < width; x++) {
+    if (!(closed & TOP)) visit(x, 0);
+    if (!(closed & BOTTOM)) visit(x, height - 1);
+  }
+  for (let y = 0; y < height; y++) {
+    if (!(closed & LEFT)) visit(0, y);
+    if (!(closed & RIGHT)) visit(width - 1, y);
+  }
+  return filled;
+}
+
+test('mazes narrower and wider than a word are filled as a flood fills them', () => {
+  check(fc.array(fc.tuple(image([0, 0, 0, 1, 1]), fc.nat(15)), { maxLength: 4 }), (shapes) => {
+    const { masks, areas } = primitives.fillMasks(
+      new Uint8Array(shapes.flatMap(([{ pixels }]) => pixels)),
+      new Int32Array(shapes.flatMap(([{ width, height }]) => [3, 5, 3 + width, 5 + height])),
+      new Uint8Array(shapes.map(([, closed]) => closed)),
+    );
+    const expected = shapes.map(([mask, closed]) => fillPlainly(mask, closed));
+    expect(masks.join('')).toBe(expected.flat().join(''));
+    expect([...areas]).toEqual(expected.map((filled) => filled.filter(Boolean).length));
+  });
+});
+
+test('work that outgrows the workspace is done in a larger one, and lent memory stays as it was', async () => {
+  await withLentMemory(async (allocate) => {
+    const lent = allocate(3).fill(7);
+    const size = inWorkspace((space) => space.size);
+    const copied = inWorkspace((space) => {
+      space.allocate(Uint8Array, size);
+      return [...new Uint8Array(space.buffer, space.put(lent), 3)];
+    });
+    expect([copied, [...lent]]).toEqual([Array(3).fill(7), Array(3).fill(7)]);
+    expect(allocate(size).buffer).not.toBe(lent.buffer);
+  });
+});
+
+test('two borrowers at once do not share memory', async () => {
+  const borrow = (value, turns) =>
+    withLentMemory(async (allocate) => {
+      const bytes = allocate(1).fill(value);
+      for (let i = 0; i < turns; i++) await new Promise(setImmediate);
+      primitives.indexLines(new Uint8Array(1000), 9, 1);
+      return bytes[0];
+    });
+  expect(await Promise.all([borrow(1, 1), borrow(2, 3)])).toEqual([1, 2]);
+});

@@ -1,0 +1,96 @@
+import { lowBits, match64 } from './bits';
+
+const LF = 10;
+const CR = 13;
+const SPACE = 32;
+const QUOTE = 34;
+
+/** Returns the number of lines. Sets `unquoted` to the offset up to which there is surely no `"`. */
+export function indexLines(
+  bytes: usize,
+  length: usize,
+  separator: u8,
+  maxLines: usize,
+  spans: usize,
+  fieldCounts: usize,
+  unquoted: usize,
+): usize {
+  const separators = i8x16.splat(separator);
+  const lineFeeds = i8x16.splat(LF as u8);
+  const quotes = i8x16.splat(QUOTE as u8);
+  let quoted = i8x16.splat(0);
+  let line: usize = 0;
+  let start: usize = 0;
+  for (; start < length && line < maxLines; line++) {
+    let fields: u32 = 1;
+    let at = start;
+    for (; ; at += 16) {
+      const block = load<v128>(bytes + at);
+      const found = i8x16.bitmask(i8x16.eq(block, separators)) as u32;
+      const ends = i8x16.bitmask(i8x16.eq(block, lineFeeds)) as u32;
+      quoted = v128.or(quoted, i8x16.eq(block, quotes));
+      if (ends === 0 && at + 16 < length) {
+        fields += popcnt(found);
+        continue;
+      }
+      const used = min(ctz(ends) as usize, length - at);
+      fields += popcnt(found & (lowBits(used) as u32));
+      at += used;
+      break;
+    }
+    store<u32>(spans + 8 * line, start);
+    store<u32>(spans + 8 * line, at > start && load<u8>(bytes + at - 1) === CR ? at - 1 : at, 4);
+    store<u32>(fieldCounts + 4 * line, fields);
+    start = at + 1;
+  }
+  store<u32>(unquoted, v128.any_true(quoted) ? 0 : start);
+  return line;
+}
+
+/** `wanted` holds pairs, by rising column: the column, and where its spans start within `spans`, in bytes. */
+export function locateFields(
+  bytes: usize,
+  separator: u8,
+  lines: usize,
+  rows: usize,
+  rowCount: usize,
+  wanted: usize,
+  wantedCount: usize,
+  spans: usize,
+): void {
+  const separators = i8x16.splat(separator);
+  for (let i: usize = 0; i < rowCount; i++) {
+    const line = lines + 8 * load<u32>(rows + 4 * i);
+    const lineEnd: usize = load<u32>(line, 4);
+    let block: usize = load<u32>(line);
+    // the separators of the block that are still ahead
+    let ahead = match64(bytes + block, separators);
+    let column: u32 = 0;
+    let start = block;
+    for (let pair = wanted; pair < wanted + 8 * wantedCount && start <= lineEnd;) {
+      const target = load<u32>(pair);
+      while ((column < target ? column + (popcnt(ahead) as u32) < target : ahead === 0) && block + 64 < lineEnd) {
+        column += popcnt(ahead) as u32;
+        block += 64;
+        ahead = match64(bytes + block, separators);
+      }
+      if (column < target) {
+        for (; column + 1 < target; column++) ahead &= ahead - 1;
+      } else {
+        storeTrimmed(bytes, start, min(block + (ctz(ahead) as usize), lineEnd), spans + load<u32>(pair, 4) + 8 * i);
+        pair += 8;
+      }
+      // with no separator left this is past the line's end
+      start = block + (ctz(ahead) as usize) + 1;
+      ahead &= ahead - 1;
+      column++;
+    }
+  }
+}
+
+function storeTrimmed(bytes: usize, start: usize, end: usize, span: usize): void {
+  while (start < end && load<u8>(bytes + start) === SPACE) start++;
+  while (start < end && load<u8>(bytes + end - 1) === SPACE) end--;
+  store<u32>(span, start);
+  store<u32>(span, end, 4);
+}

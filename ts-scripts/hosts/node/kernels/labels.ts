@@ -1,0 +1,124 @@
+// `size` is the number of bytes in a pixel: 1, 2 or 4.
+
+function pixelAt(at: usize, size: usize): u32 {
+  return load<u32>(at) & (~(0 as u32) >> (32 - 8 * (size as u32)));
+}
+
+function repeat(label: u32, size: usize): v128 {
+  return i32x4.splat(size === 1 ? label * 0x01010101 : size === 2 ? label * 0x00010001 : label);
+}
+
+/** A lane for each of the 16 pixels at `at`: whether it equals its lane in `a`, or then in `b`, `c` and `d`. */
+function compare(at: usize, size: usize, a: v128, b: v128, c: v128, d: v128): v128 {
+  if (size === 1) return i8x16.eq(load<v128>(at), a);
+  if (size === 2) return i8x16.narrow_i16x8_s(i16x8.eq(load<v128>(at), a), i16x8.eq(load<v128>(at, 16), b));
+  return i8x16.narrow_i16x8_s(
+    i16x8.narrow_i32x4_s(i32x4.eq(load<v128>(at), a), i32x4.eq(load<v128>(at, 16), b)),
+    i16x8.narrow_i32x4_s(i32x4.eq(load<v128>(at, 32), c), i32x4.eq(load<v128>(at, 48), d)),
+  );
+}
+
+/** Writes where each run of a row ends, counting its first pixel as `first`. Returns the address after the last. */
+function findRunEnds(row: usize, size: usize, width: usize, first: usize, to: usize): usize {
+  for (let x: usize = 1; x < width; x += 16) {
+    const at = row + (x - 1) * size;
+    const same = compare(at + size, size, load<v128>(at), load<v128>(at, 16), load<v128>(at, 32), load<v128>(at, 48));
+    let changes = ~i8x16.bitmask(same) & ((1 << (min(width - x, 16) as i32)) - 1);
+    for (; changes !== 0; changes &= changes - 1, to += 4) store<u32>(to, first + x + (ctz(changes) as usize));
+  }
+  store<u32>(to, first + width);
+  return to + 4;
+}
+
+/** Returns the number of runs. */
+export function encodeRuns(image: usize, size: usize, width: usize, height: usize, ends: usize, values: usize): usize {
+  let to = ends;
+  for (let first: usize = 0; first < width * height; first += width) {
+    to = findRunEnds(image + first * size, size, width, first, to);
+  }
+  for (let i: usize = 0; i < to - ends; i += 4) {
+    store<u32>(values + i, pixelAt(image + (load<u32>(ends + i) - 1) * size, size));
+  }
+  return (to - ends) / 4;
+}
+
+/**
+ * Fills `records` with six numbers for each label in order of appearance: the label, its box and its area. Returns how
+ * many, or -1 above `maxLabels`. `slots` is a blank hash table of 2 ** `slotBits` addresses; `ends` has room for a row.
+ */
+export function measureLabels(
+  image: usize,
+  size: usize,
+  width: usize,
+  height: usize,
+  maxLabels: usize,
+  slots: usize,
+  slotBits: u32,
+  ends: usize,
+  records: usize,
+): i32 {
+  let count: usize = 0;
+  for (let y: usize = 0; y < height && width > 0; y++) {
+    const row = image + y * width * size;
+    const last = findRunEnds(row, size, width, 0, ends);
+    for (let end = ends, right: u32 = 0; end < last; end += 4) {
+      const left = right;
+      right = load<u32>(end);
+      const label = pixelAt(row + left * size, size);
+      if (label === 0) continue;
+      let slot = (label * 0x61c88647) >> (32 - slotBits);
+      let record: usize = load<u32>(slots + 4 * slot);
+      while (record !== 0 && load<u32>(record) !== label) {
+        slot = (slot + 1) & ((1 << slotBits) - 1);
+        record = load<u32>(slots + 4 * slot);
+      }
+      if (record === 0) {
+        if (count === maxLabels) return -1;
+        record = records + 24 * count++;
+        store<u32>(slots + 4 * slot, record);
+        store<u32>(record, label);
+        store<u32>(record, left, 4);
+        store<u32>(record, y, 8);
+        store<u32>(record, right, 12);
+        store<u32>(record, 0, 20);
+      }
+      store<u32>(record, min(load<u32>(record, 4), left), 4);
+      store<u32>(record, max(load<u32>(record, 12), right), 12);
+      store<u32>(record, y + 1, 16);
+      store<u32>(record, load<u32>(record, 20) + right - left, 20);
+    }
+  }
+  return count as i32;
+}
+
+/** Adds one image's pixels to `masks`. */
+export function cutMasks(
+  image: usize,
+  size: usize,
+  imageWidth: usize,
+  labels: usize,
+  boxes: usize,
+  count: usize,
+  masks: usize,
+): void {
+  const lanes = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+  for (let i: usize = 0; i < count; i++) {
+    const label = load<u32>(labels + 4 * i);
+    const left: usize = load<u32>(boxes + 16 * i);
+    const top: usize = load<u32>(boxes + 16 * i, 4);
+    const width = load<u32>(boxes + 16 * i, 8) - left;
+    const height = load<u32>(boxes + 16 * i, 12) - top;
+    // a label may be too large for this image's pixels
+    const possible = label !== 0 && pixelAt(labels + 4 * i, size) === label;
+    const pattern = repeat(label, size);
+    for (let x: usize = 0; possible && x < width; x += 16) {
+      const ones = v128.and(i8x16.lt_u(lanes, i8x16.splat(min(width - x, 16) as u8)), i8x16.splat(1));
+      let at = image + (top * imageWidth + left + x) * size;
+      for (let to = masks + x; to < masks + width * height; to += width, at += imageWidth * size) {
+        const found = compare(at, size, pattern, pattern, pattern, pattern);
+        store<v128>(to, v128.or(load<v128>(to), v128.and(found, ones)));
+      }
+    }
+    masks += width * height;
+  }
+}

@@ -1,0 +1,104 @@
+import KERNELS from '../../../dist-scripts/kernels.txt';
+import { refusal } from '../../base/problems';
+import type * as Kernels from './kernels';
+
+const PAGE = 2 ** 16;
+/** Kernels work in blocks, and so overrun an array by up to this much. */
+const SLACK = 128;
+/** Holds a full field several times over. Only the pages that are used take memory. */
+const USUAL_SIZE = 2 ** 28;
+const LARGEST_SIZE = 2 ** 31;
+
+type View = Uint8Array | Uint16Array | Uint32Array | Int32Array | Float64Array;
+interface ViewType<T> {
+  BYTES_PER_ELEMENT: number;
+  new (buffer: ArrayBuffer, offset: number, length: number): T;
+}
+
+class NoRoom extends Error {}
+
+let compiled: WebAssembly.Module | undefined;
+
+/** The kernels with their memory, which is handed out as a stack. It never grows, since that would detach its arrays. */
+export class Workspace {
+  readonly kernels: typeof Kernels;
+  readonly buffer: ArrayBuffer;
+  top = SLACK;
+  /** Called by the number kernels. */
+  takeOther: (span: number, to: number) => number = (_, to) => to;
+
+  constructor(readonly size: number) {
+    const memory = reserve(size);
+    const numbers = { takeOther: (span: number, to: number) => this.takeOther(span, to) };
+    compiled ??= new WebAssembly.Module(Buffer.from(KERNELS, 'base64'));
+    this.kernels = new WebAssembly.Instance(compiled, { env: { memory }, numbers }).exports as typeof Kernels;
+    this.buffer = memory.buffer;
+  }
+
+  /** An array that holds whatever was there before. */
+  allocate<T>(type: ViewType<T>, length: number): T {
+    const start = this.top;
+    const end = start + 16 * Math.ceil((length * type.BYTES_PER_ELEMENT) / 16) + SLACK;
+    if (!(end <= this.size)) throw new NoRoom('too large for memory');
+    this.top = end;
+    return new type(this.buffer, start, length);
+  }
+
+  /** An array's address, or that of a copy if it lies elsewhere. */
+  put(array: View): number {
+    if (array.buffer === this.buffer) return array.byteOffset;
+    const copy = this.allocate(Uint8Array, array.byteLength);
+    copy.set(new Uint8Array(array.buffer, array.byteOffset, array.byteLength));
+    return copy.byteOffset;
+  }
+}
+
+function reserve(size: number): WebAssembly.Memory {
+  try {
+    return new WebAssembly.Memory({ initial: size / PAGE, maximum: size / PAGE });
+  } catch {
+    const mend = 'Use fewer --jobs. Under a limit such as ulimit -v, set NODE_OPTIONS=--disable-wasm-trap-handler.';
+    throw refusal('memory-refused', 'The system', 'it gave no address space to work in.', mend);
+  }
+}
+
+let usual: Workspace | undefined;
+let lent = false;
+
+/** What `work` allocates is gone when it returns. If the room runs out, it starts again in a larger workspace. */
+export function inWorkspace<T>(work: (space: Workspace) => T): T {
+  for (let space = (usual ??= new Workspace(USUAL_SIZE)); ; space = new Workspace(2 * space.size)) {
+    const { top } = space;
+    try {
+      return work(space);
+    } catch (error) {
+      if (!(error instanceof NoRoom) || space.size === LARGEST_SIZE) throw error;
+    } finally {
+      space.top = top;
+    }
+  }
+}
+
+export type Allocate = (length: number) => Uint8Array;
+
+export const allocateOwn: Allocate = (length) => new Uint8Array(Buffer.allocUnsafeSlow(length).buffer);
+
+/**
+ * Lends `work` memory in which kernels read without a copy, and which the next field uses again. Nothing that is
+ * allocated may outlive the call.
+ */
+export async function withLentMemory<T>(work: (allocate: Allocate) => Promise<T>): Promise<T> {
+  if (lent) return work(allocateOwn);
+  const space = (usual ??= new Workspace(USUAL_SIZE));
+  const { top } = space;
+  lent = true;
+  try {
+    // the rest is for the kernels' own use
+    return await work((length) =>
+      space.top + length < 0.6 * space.size ? space.allocate(Uint8Array, length) : allocateOwn(length),
+    );
+  } finally {
+    space.top = top;
+    lent = false;
+  }
+}
