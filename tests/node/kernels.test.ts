@@ -92,9 +92,9 @@ function fillPlainly({ width, height, pixels }, closed) {
     if (x < 0 || y < 0 || x >= width || y >= height || pixels[y * width + x] || !filled[y * width + x]) return;
     filled[y * width + x] = 0;
     for (const step of [-1, 1]) {
-visit(x + step, y);
-visit(x, y + step);
-}
+      visit(x + step, y);
+      visit(x, y + step);
+    }
   };
   for (let x = 0; x < width; x++) {
     if (!(closed & TOP)) visit(x, 0);

@@ -37,7 +37,8 @@ async function decoderOf(page: TiffPage, predictor: number): Promise<Decode> {
   const parameters = { tileWidth, tileHeight, bitsPerSample, planarConfiguration: 1, predictor };
   const decoder = await getDecoder(own ? UNCOMPRESSED : page.compression, parameters);
   return async (block, out) =>
-    (!own || own(block, out)) && copyInto(out, new Uint8Array(await decoder.decode((own ? out : block).slice().buffer)));
+    (!own || own(block, out)) &&
+    copyInto(out, new Uint8Array(await decoder.decode((own ? out : block).slice().buffer)));
 }
 
 export async function decodePage(
