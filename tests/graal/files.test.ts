@@ -77,3 +77,11 @@ test('GraalJS names the machine as Node does, so that each knows a stale lock of
   const [{ value }] = runOnGraal([['owner']], { entry: ENTRY });
   expect(value).toEqual({ machine: hostname(), id: expect.any(Number), running: true });
 });
+
+test('GraalJS does not blame a file for a lack of memory', () => {
+  const [{ value }] = runOnGraal([['probe', 'read', [__filename, 0, 2 ** 30]]], {
+    entry: ENTRY,
+    jvmOptions: ['-Xmx256m'],
+  });
+  expect(value.refused).toContain('ran out of memory');
+});

@@ -1,6 +1,6 @@
 import type { Encoding, FileStatus, FolderEntry, Host, TiffPage } from '../../base/host';
 import type { Pixels } from '../../base/primitives';
-import { fileError } from '../../base/problems';
+import { fileError, refusal } from '../../base/problems';
 import { bufferOf, engineClass, strings, uint8s, type JavaArray } from './java';
 import { primitives } from './java-primitives';
 
@@ -43,6 +43,11 @@ function attempt<T>(action: 'read' | 'write', path: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
+    // or it would pass for a damaged file
+    if (String(error).startsWith('java.lang.OutOfMemoryError')) {
+      const mend = 'Close other images, or raise the maximum memory in its preferences.';
+      throw refusal('memory-exhausted', path, 'QuPath ran out of memory on this file.', mend);
+    }
     const cause = files.causeOf(error);
     throw cause === null ? error : fileError(action, path, cause);
   }

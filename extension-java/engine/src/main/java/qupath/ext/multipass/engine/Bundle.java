@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Deque;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Function;
 import org.graalvm.polyglot.Engine;
@@ -20,6 +21,9 @@ import org.graalvm.polyglot.Value;
  * object without its null values, and a {@code List} an array; a {@code Path} becomes absolute text; {@code byte[]},
  * {@code int[]}, {@code float[]} and {@code double[]} become typed arrays; null becomes undefined. Other Java objects
  * keep their public methods, and a lambda can be called.
+ *
+ * <p>Cancel by a flag, never by an interrupt: GraalJS turns that into an error that any {@code catch} may take for a
+ * fault of the field.
  */
 public final class Bundle implements AutoCloseable {
 
@@ -94,6 +98,10 @@ public final class Bundle implements AutoCloseable {
     }
 
     private static RuntimeException unwrap(PolyglotException e) {
+        if (e.isInterrupted()) {
+            Thread.currentThread().interrupt();
+            return new CancellationException("The thread was interrupted");
+        }
         if (e.isHostException() && e.asHostException() instanceof RuntimeException thrown) {
             return thrown;
         }

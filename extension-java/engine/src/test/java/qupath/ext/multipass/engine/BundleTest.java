@@ -32,6 +32,7 @@ public class BundleTest {
           later: async (host, callback) => { await 0; return (await callback()) + 1; },
           refuse: () => Promise.reject({ message: 'a.txt: is empty.', problems: [{ code: 'empty' }] }),
           crash: () => null.length,
+          spin: (host, callback) => { callback(); for (;;); },
           hang: () => new Promise(() => {}),
           make: (host, expression) => eval(expression),
           describe: (host, array) => `${array.constructor.name} ${array}`,
@@ -76,6 +77,13 @@ public class BundleTest {
             throw cancelled;
         };
         assertSame(cancelled, assertThrows(RuntimeException.class, () -> BUNDLE.callForJson("later", cancel)));
+    }
+
+    @Test
+    public void keepsAnInterrupt() {
+        Runnable interrupt = Thread.currentThread()::interrupt;
+        assertThrows(CancellationException.class, () -> BUNDLE.callForJson("spin", interrupt));
+        assertTrue(Thread.interrupted());
     }
 
     @Test
