@@ -1,2 +1,10 @@
 // What Java can call, through Bundle.java. Each function takes the host first.
+export { checkSlide } from '../../results/check';
+export { draftConfig } from '../../results/draft-config';
+export { mergeSlide } from '../../results/slide';
+export { mergeClassList } from './class-list';
+export { mergeImageField } from './field-objects';
+export { finishImage, nextFields } from './finish';
+export { writeImageFiles } from './image-files';
 export { host } from './java-host';
+export { planImage } from './plan';

@@ -3,4 +3,5 @@ package qupath.lib.scripting;
 
 public class QP {
     private QP() { }
+    public static native qupath.lib.projects.Project<java.awt.image.BufferedImage> getProject();
 }

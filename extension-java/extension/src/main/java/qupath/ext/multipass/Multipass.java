@@ -1,0 +1,169 @@
+package qupath.ext.multipass;
+
+import java.awt.image.BufferedImage;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import qupath.ext.multipass.image.ImageMerge;
+import qupath.ext.multipass.image.Options;
+import qupath.ext.multipass.image.ProjectImages;
+import qupath.lib.images.ImageData;
+import qupath.lib.objects.PathObject;
+import qupath.lib.scripting.QP;
+
+/**
+ * Merges inForm's passes into an image's hierarchy.
+ *
+ * <pre>
+ * Multipass.builder().build().merge(getCurrentImageData())
+ * </pre>
+ *
+ * <p>It is immutable, and can be used for any number of images.
+ */
+public final class Multipass {
+
+    private final Options options;
+
+    private Multipass(Options options) {
+        this.options = options;
+    }
+
+    /** Starts from the defaults: each image finds its own export and MergeConfig. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** The same as {@link #merge(ImageData, Progress)}, with progress in the log. */
+    public MergeResult merge(ImageData<BufferedImage> imageData) {
+        return merge(imageData, Progress.NONE);
+    }
+
+    /**
+     * Adds the cells of the image's fields in place of an earlier run's, and records a workflow step. If the image's
+     * project entry is open in a viewer, the viewer's data gets them. Saving is left to the caller.
+     *
+     * @throws qupath.ext.multipass.engine.InputException if no field can be started on: a missing path, a bad
+     *     MergeConfig, an unknown placement or too little memory. The image is then as it was.
+     */
+    public MergeResult merge(ImageData<BufferedImage> imageData, Progress progress) {
+        if (imageData == null) {
+            throw new IllegalArgumentException("There is no image to merge into. Open one first.");
+        }
+        var project = QP.getProject();
+        return new ImageMerge(options, project, ProjectImages.live(project, imageData)).run(progress);
+    }
+
+    /** Collects the options. A path may be a {@code String}, a {@code File} or a {@code Path}. */
+    public static final class Builder {
+
+        private String informData;
+        private String config;
+        private Double radius;
+        private Double pixelSize;
+        private Options.Offset offset;
+        private String pairedWith;
+        private String output;
+        private boolean writeFiles;
+        private Options.TissueRegions tissueRegions = Options.TissueRegions.FIELD;
+        private boolean meansOnly;
+        private boolean nuclei = true;
+        private List<PathObject> within;
+
+        private Builder() {
+        }
+
+        /** An export, or a folder that holds a folder for each slide. An image of another slide is skipped. */
+        public Builder informData(Object path) {
+            informData = text(path);
+            return this;
+        }
+
+        /** The MergeConfig, as .csv or .xlsx. */
+        public Builder config(Object path) {
+            config = text(path);
+            return this;
+        }
+
+        /** Centres at most this many pixels apart are close. The default is 6. */
+        public Builder radius(double pixels) {
+            radius = pixels;
+            return this;
+        }
+
+        /** For exports whose files do not give it. */
+        public Builder pixelSize(double microns) {
+            pixelSize = microns;
+            return this;
+        }
+
+        /** Where the top left corner of the box around all the slide's fields lies in the image, in pixels. */
+        public Builder offset(int x, int y) {
+            offset = new Options.Offset(x, y);
+            return this;
+        }
+
+        /** Says that {@link #informData} belongs to the image with this file, or file name, though the names differ. */
+        public Builder pairedWith(Object imageFile) {
+            pairedWith = text(imageFile);
+            return this;
+        }
+
+        /** Also writes MaSS's files, to the export's {@code Phenotyped/Results}. */
+        public Builder writeFiles(boolean write) {
+            writeFiles = write;
+            return this;
+        }
+
+        /** Also writes MaSS's files, to this folder. */
+        public Builder output(Object folder) {
+            output = text(folder);
+            return writeFiles(folder != null);
+        }
+
+        /** inForm's tissue classes as annotations: by {@code field} (the default), by {@code slide} or {@code none}. */
+        public Builder tissueRegions(String grouping) {
+            try {
+                tissueRegions = Options.TissueRegions.valueOf(grouping.toUpperCase(Locale.ROOT));
+            } catch (IllegalArgumentException e) {
+                throw new IllegalArgumentException("tissueRegions is field, slide or none, not " + grouping, e);
+            }
+            return this;
+        }
+
+        /** Leaves out the totals and the areas of cytoplasm and membrane, to save memory. */
+        public Builder meansOnly(boolean only) {
+            meansOnly = only;
+            return this;
+        }
+
+        /** False leaves out the outlines of the nuclei, to save memory. */
+        public Builder nuclei(boolean outlined) {
+            nuclei = outlined;
+            return this;
+        }
+
+        /** Adds only the cells whose centres lie in these annotations or TMA cores, to save memory. */
+        public Builder within(Collection<? extends PathObject> annotations) {
+            within = List.copyOf(annotations);
+            return this;
+        }
+
+        /** Reads no file yet. */
+        public Multipass build() {
+            return new Multipass(new Options(informData, config, radius, pixelSize, offset, pairedWith, output,
+                writeFiles, tissueRegions, meansOnly, nuclei, within));
+        }
+
+        private static String text(Object path) {
+            if (path == null) {
+                return null;
+            }
+            if (path instanceof CharSequence || path instanceof File || path instanceof Path) {
+                return path.toString();
+            }
+            throw new IllegalArgumentException("A path is text, a File or a Path, not " + path.getClass().getName());
+        }
+    }
+}

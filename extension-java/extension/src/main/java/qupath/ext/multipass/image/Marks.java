@@ -1,0 +1,65 @@
+package qupath.ext.multipass.image;
+
+import java.util.UUID;
+import java.util.concurrent.ThreadLocalRandom;
+import qupath.lib.objects.PathObject;
+import qupath.lib.objects.classes.PathClass;
+
+/**
+ * Tells a run's objects from the user's. The mark is the object's ID, a version 8 UUID: it costs no memory, follows the
+ * object through the hierarchy and the saved file, and is not inherited by a duplicate.
+ *
+ * <p>High half: a constant (32 bits), random (16), the version (4), the kind (4), random (8). Low half: the variant
+ * (2), a hash of the class given (18), the field's number (22), the {@code CellID} or tissue class (22).
+ */
+public final class Marks {
+
+    /** Stored by ordinal: add only at the end. */
+    public enum Kind { CELL, FIELD, FAILED_FIELD, TISSUE }
+
+    private static final long CONSTANT = 0x6d70a555_00008000L;
+    private static final long CONSTANT_BITS = 0xffffffff_0000f000L;
+    private static final long RANDOM_BITS = 0xffff00ffL;
+    private static final int NUMBER_BITS = 22;
+    private static final int NUMBER_MASK = (1 << NUMBER_BITS) - 1;
+    private static final int HASH_MASK = (1 << 18) - 1;
+    private static final Kind[] KINDS = Kind.values();
+
+    private Marks() {
+    }
+
+    /** Marks an object that has its class. */
+    static PathObject mark(PathObject object, Kind kind, int field, int number) {
+        long high = CONSTANT | ThreadLocalRandom.current().nextLong() & RANDOM_BITS | kind.ordinal() << 8;
+        long hash = hashOf(object.getPathClass());
+        object.setID(new UUID(high, Long.MIN_VALUE | hash << 2 * NUMBER_BITS | (long) field << NUMBER_BITS | number));
+        return object;
+    }
+
+    /** Null for an object of the user's. */
+    public static Kind kindOf(PathObject object) {
+        long high = object.getID().getMostSignificantBits();
+        int kind = (int) (high >> 8) & 15;
+        return (high & CONSTANT_BITS) == CONSTANT && kind < KINDS.length ? KINDS[kind] : null;
+    }
+
+    /** The {@code number} of a marked object's field in the run's record; 0 for a tissue region of the whole slide. */
+    public static int fieldOf(PathObject object) {
+        return (int) (object.getID().getLeastSignificantBits() >> NUMBER_BITS) & NUMBER_MASK;
+    }
+
+    /** A marked cell's {@code CellID}. */
+    public static int cellIdOf(PathObject cell) {
+        return (int) cell.getID().getLeastSignificantBits() & NUMBER_MASK;
+    }
+
+    /** Whether this is a run's cell that no longer has the class that it was given. */
+    public static boolean isReclassified(PathObject object) {
+        long given = object.getID().getLeastSignificantBits() >> 2 * NUMBER_BITS & HASH_MASK;
+        return kindOf(object) == Kind.CELL && given != hashOf(object.getPathClass());
+    }
+
+    private static int hashOf(PathClass pathClass) {
+        return String.valueOf(pathClass).hashCode() & HASH_MASK;
+    }
+}

@@ -1,0 +1,135 @@
+package qupath.ext.multipass.image;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import qupath.lib.common.ColorTools;
+import qupath.lib.objects.PathObject;
+import qupath.lib.objects.PathObjects;
+import qupath.lib.objects.classes.PathClass;
+import qupath.lib.objects.hierarchy.PathObjectHierarchy;
+import qupath.lib.regions.ImagePlane;
+import qupath.lib.roi.ROIs;
+import qupath.lib.roi.RoiTools;
+import qupath.lib.roi.interfaces.ROI;
+
+/** Nests a run's objects as field, tissue region and cells, and puts them in the place of an earlier run's. */
+final class ObjectTree {
+
+    private record Region(List<ROI> parts, List<PathObject> cells) {
+
+        Region() {
+            this(new ArrayList<>(), new ArrayList<>());
+        }
+    }
+
+    private final List<PathObject> tops = new ArrayList<>();
+
+    /** {@code fields} are in the order of the result's. Masked names must not give the slide away. */
+    ObjectTree(List<FieldObjects> fields, ImageResult result, Options.TissueRegions grouping, boolean maskNames) {
+        Map<PathClass, Region> slideRegions = new LinkedHashMap<>();
+        for (int i = 0; i < fields.size(); i++) {
+            FieldObjects objects = fields.get(i);
+            ImageResult.Field field = result.record().fields().get(i);
+            String name = maskNames ? "Field " + field.number() : field.name();
+            if (!field.errors().isEmpty()) {
+                addFailed(field, name, maskNames);
+                continue;
+            }
+            IntStream.of(result.dropped()[i]).forEach(cell -> objects.cells[cell] = null);
+            boolean bySlide = grouping == Options.TissueRegions.SLIDE;
+            Map<PathClass, Region> regions = bySlide ? slideRegions : new LinkedHashMap<>();
+            List<PathObject> children = sortIntoRegions(objects, regions);
+            if (!bySlide) {
+                children.addAll(annotate(regions, field.number()));
+            }
+            if (objects.area == null) {
+                tops.addAll(children);
+            } else {
+                var annotation = locked(objects.area, PathClass.StandardPathClasses.REGION, name, children);
+                tops.add(Marks.mark(annotation, Marks.Kind.FIELD, field.number(), 0));
+            }
+        }
+        tops.addAll(annotate(slideRegions, 0));
+    }
+
+    /** The user's objects below an old one move up to the nearest object that stays. One event is fired. */
+    void replaceEarlierRun(PathObjectHierarchy hierarchy) {
+        var selection = hierarchy.getSelectionModel();
+        if (selection.getSelectedObjects().stream().anyMatch(object -> Marks.kindOf(object) != null)) {
+            selection.clearSelection();
+        }
+        synchronized (hierarchy) {
+            prune(hierarchy.getRootObject(), hierarchy.getRootObject());
+            hierarchy.getRootObject().addChildObjects(tops);
+        }
+        hierarchy.fireHierarchyChangedEvent(this);
+    }
+
+    private static void prune(PathObject object, PathObject survivor) {
+        if (!object.hasChildObjects()) {
+            return;
+        }
+        List<PathObject> marked = new ArrayList<>();
+        List<PathObject> users = new ArrayList<>();
+        object.getChildObjects().forEach(child -> (Marks.kindOf(child) == null ? users : marked).add(child));
+        object.removeChildObjects(marked);
+        if (object != survivor) {
+            survivor.addChildObjects(users);
+        }
+        users.forEach(child -> prune(child, child));
+        marked.forEach(child -> prune(child, survivor));
+    }
+
+    /** Returns the cells that are in no region. */
+    private static List<PathObject> sortIntoRegions(FieldObjects objects, Map<PathClass, Region> regions) {
+        Region[] own = new Region[objects.tissueAreas.size()];
+        for (int i = 0; i < own.length; i++) {
+            if (objects.tissueAreas.get(i) != null) {
+                own[i] = regions.computeIfAbsent(objects.tissueClasses.get(i), key -> new Region());
+                own[i].parts().add(objects.tissueAreas.get(i));
+            }
+        }
+        List<PathObject> rest = new ArrayList<>();
+        for (int cell = 0; cell < objects.cells.length; cell++) {
+            int tissue = objects.tissueOf[cell];
+            if (objects.cells[cell] != null) {
+                boolean inRegion = tissue >= 0 && tissue < own.length && own[tissue] != null;
+                (inRegion ? own[tissue].cells() : rest).add(objects.cells[cell]);
+            }
+        }
+        return rest;
+    }
+
+    private static List<PathObject> annotate(Map<PathClass, Region> regions, int field) {
+        List<PathObject> annotations = new ArrayList<>();
+        regions.forEach((pathClass, region) -> {
+            var annotation = locked(RoiTools.union(region.parts()), pathClass, null, region.cells());
+            annotations.add(Marks.mark(annotation, Marks.Kind.TISSUE, field, annotations.size()));
+        });
+        return annotations;
+    }
+
+    private void addFailed(ImageResult.Field field, String name, boolean maskNames) {
+        RoiRows.Place at = field.place();
+        if (at == null) {
+            return;
+        }
+        ROI box = ROIs.createRectangleROI(at.left(), at.top(), at.width(), at.height(), ImagePlane.getDefaultPlane());
+        var annotation = locked(box, PathClass.StandardPathClasses.REGION, name + " (failed)", List.of());
+        annotation.setColor(ColorTools.RED);
+        annotation.getMetadata().put(ImageMerge.STATUS_KEY,
+            maskNames ? "failed" : "failed: " + String.join(" ", field.errorMessages()));
+        tops.add(Marks.mark(annotation, Marks.Kind.FAILED_FIELD, field.number(), 0));
+    }
+
+    private static PathObject locked(ROI roi, PathClass pathClass, String name, List<PathObject> children) {
+        PathObject annotation = PathObjects.createAnnotationObject(roi, pathClass);
+        annotation.setName(name);
+        annotation.setLocked(true);
+        annotation.addChildObjects(children);
+        return annotation;
+    }
+}

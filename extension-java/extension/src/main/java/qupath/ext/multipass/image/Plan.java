@@ -1,0 +1,53 @@
+package qupath.ext.multipass.image;
+
+import com.google.gson.Gson;
+import java.awt.image.BufferedImage;
+import java.util.List;
+import java.util.Map;
+import qupath.ext.multipass.engine.Bundle;
+import qupath.lib.common.ThreadTools;
+import qupath.lib.images.ImageData;
+
+/**
+ * What Java needs of the bundle's {@code ImagePlan}.
+ *
+ * @param skipped why the image has nothing to merge, and then all else is null
+ * @param shortage says that the cells will not fit in memory, or is null
+ */
+public record Plan(String skipped, List<Field> fields, int threads, Problem shortage) {
+
+    /** {@code place} is null for a field whose size is unknown. */
+    public record Field(int number, RoiRows.Place place) {
+    }
+
+    /** The bundle's {@code Problem}. */
+    public record Problem(String code, String message) {
+    }
+
+    /** Finds the image's export and places its fields, changing nothing. Returns the whole plan as JSON. */
+    public static String make(ImageData<BufferedImage> imageData, Options options) {
+        String json = make(imageData, options, freeBytes());
+        Plan plan = parse(json);
+        if (plan.skipped() == null && plan.threads() < Math.min(ThreadTools.getParallelism(), plan.fields().size())) {
+            // much of the heap may be garbage
+            System.gc();
+            return make(imageData, options, freeBytes());
+        }
+        return json;
+    }
+
+    /** Reads the result of {@link #make}. */
+    public static Plan parse(String json) {
+        return new Gson().fromJson(json, Plan.class);
+    }
+
+    private static String make(ImageData<BufferedImage> imageData, Options options, double freeBytes) {
+        return Bundle.shared().callForJson("planImage", ImageFacts.of(imageData), options.request(),
+            new PixelProbe(imageData), Map.of("freeBytes", freeBytes, "threads", ThreadTools.getParallelism()));
+    }
+
+    private static double freeBytes() {
+        Runtime runtime = Runtime.getRuntime();
+        return runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory();
+    }
+}

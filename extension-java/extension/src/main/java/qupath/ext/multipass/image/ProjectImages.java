@@ -1,0 +1,62 @@
+package qupath.ext.multipass.image;
+
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import qupath.lib.images.ImageData;
+import qupath.lib.projects.Project;
+import qupath.lib.projects.ProjectImageEntry;
+
+/** Reaches a project's images. One that is open in a viewer may hold unsaved work, so that copy is the one to use. */
+public final class ProjectImages {
+
+    private ProjectImages() {
+    }
+
+    /** The entry's data in a viewer, or null. */
+    public static ImageData<BufferedImage> open(Project<BufferedImage> project, ProjectImageEntry<?> entry) {
+        return Window.openImages(project).stream().filter(data -> project.getEntry(data) == entry)
+            .findFirst().orElse(null);
+    }
+
+    /** The viewer's data for the same entry, if there is any; Run for project reads the saved copy regardless. */
+    public static ImageData<BufferedImage> live(Project<BufferedImage> project, ImageData<BufferedImage> imageData) {
+        var entry = project == null ? null : project.getEntry(imageData);
+        var open = entry == null ? null : open(project, entry);
+        return open == null ? imageData : open;
+    }
+
+    /** Works on an entry's data without saving it. */
+    public static <T> T read(Project<BufferedImage> project, ProjectImageEntry<BufferedImage> entry,
+            Function<ImageData<BufferedImage>, T> work) throws IOException {
+        return update(project, entry, work, result -> false);
+    }
+
+    /** Works on an entry's data, and saves it if {@code changed}. An open image is left for its user to save. */
+    public static <T> T update(Project<BufferedImage> project, ProjectImageEntry<BufferedImage> entry,
+            Function<ImageData<BufferedImage>, T> work, Predicate<T> changed) throws IOException {
+        var open = open(project, entry);
+        if (open != null) {
+            return work.apply(open);
+        }
+        var imageData = entry.readImageData();
+        try {
+            T result = work.apply(imageData);
+            if (changed.test(result)) {
+                entry.saveImageData(imageData);
+            }
+            return result;
+        } finally {
+            close(imageData);
+        }
+    }
+
+    private static void close(ImageData<?> imageData) throws IOException {
+        try {
+            imageData.close();
+        } catch (Exception e) {
+            throw new IOException(e);
+        }
+    }
+}

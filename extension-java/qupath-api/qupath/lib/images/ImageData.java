@@ -1,0 +1,14 @@
+// Written by `npm run signatures`.
+package qupath.lib.images;
+
+public class ImageData<T> implements qupath.lib.plugins.workflow.WorkflowListener, qupath.lib.objects.hierarchy.events.PathObjectHierarchyListener, AutoCloseable {
+    private ImageData() { }
+    public native void close() throws Exception;
+    public native qupath.lib.objects.hierarchy.PathObjectHierarchy getHierarchy();
+    public native qupath.lib.plugins.workflow.Workflow getHistoryWorkflow();
+    public native Object getProperty(String p0);
+    public native qupath.lib.images.servers.ImageServer<T> getServer();
+    public native qupath.lib.images.servers.ImageServerBuilder.ServerBuilder<T> getServerBuilder();
+    public native qupath.lib.images.servers.ImageServerMetadata getServerMetadata();
+    public native Object setProperty(String p0, Object p1);
+}

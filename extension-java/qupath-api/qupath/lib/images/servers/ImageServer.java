@@ -1,0 +1,7 @@
+// Written by `npm run signatures`.
+package qupath.lib.images.servers;
+
+public interface ImageServer<T> extends AutoCloseable {
+    java.util.Collection<java.net.URI> getURIs();
+    default T readRegion(double p0, int p1, int p2, int p3, int p4) throws java.io.IOException { throw null; }
+}

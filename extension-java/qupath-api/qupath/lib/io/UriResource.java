@@ -1,0 +1,5 @@
+// Written by `npm run signatures`.
+package qupath.lib.io;
+
+public interface UriResource {
+}

@@ -1,0 +1,19 @@
+// Written by `npm run signatures`.
+package qupath.lib.objects;
+
+public abstract class PathObject implements java.io.Externalizable, qupath.lib.interfaces.MinimalMetadataStore {
+    private PathObject() { }
+    public native void addChildObjects(java.util.Collection<? extends qupath.lib.objects.PathObject> p0);
+    public native java.util.Collection<qupath.lib.objects.PathObject> getChildObjects();
+    public native java.util.UUID getID();
+    public native java.util.Map<String,String> getMetadata();
+    public abstract qupath.lib.objects.classes.PathClass getPathClass();
+    public abstract qupath.lib.roi.interfaces.ROI getROI();
+    public native boolean hasChildObjects();
+    public native boolean hasROI();
+    public native void removeChildObjects(java.util.Collection<qupath.lib.objects.PathObject> p0);
+    public native void setColor(Integer p0);
+    public native void setID(java.util.UUID p0) throws IllegalArgumentException;
+    public native void setLocked(boolean p0);
+    public native void setName(String p0);
+}

@@ -1,0 +1,5 @@
+// Written by `npm run signatures`.
+package qupath.lib.objects.hierarchy.events;
+
+public interface PathObjectHierarchyListener extends java.util.EventListener {
+}

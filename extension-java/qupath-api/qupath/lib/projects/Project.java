@@ -1,0 +1,10 @@
+// Written by `npm run signatures`.
+package qupath.lib.projects;
+
+public interface Project<T> extends qupath.lib.interfaces.MinimalMetadataStore {
+    qupath.lib.projects.ProjectImageEntry<T> getEntry(qupath.lib.images.ImageData<T> p0);
+    boolean getMaskImageNames();
+    java.util.List<qupath.lib.objects.classes.PathClass> getPathClasses();
+    boolean setPathClasses(java.util.Collection<? extends qupath.lib.objects.classes.PathClass> p0);
+    void syncChanges() throws java.io.IOException;
+}

@@ -1,0 +1,7 @@
+// Written by `npm run signatures`.
+package qupath.lib.projects;
+
+public interface ProjectImageEntry<T> extends qupath.lib.io.UriResource, qupath.lib.interfaces.MinimalMetadataStore {
+    qupath.lib.images.ImageData<T> readImageData() throws java.io.IOException;
+    void saveImageData(qupath.lib.images.ImageData<T> p0) throws java.io.IOException;
+}

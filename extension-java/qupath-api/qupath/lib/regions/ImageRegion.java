@@ -1,0 +1,8 @@
+// Written by `npm run signatures`.
+package qupath.lib.regions;
+
+public class ImageRegion {
+    ImageRegion(int p0, int p1, int p2, int p3, int p4, int p5) { }
+    public native int getX();
+    public native int getY();
+}

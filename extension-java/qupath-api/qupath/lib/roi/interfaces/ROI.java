@@ -1,0 +1,12 @@
+// Written by `npm run signatures`.
+package qupath.lib.roi.interfaces;
+
+public interface ROI {
+    double getBoundsHeight();
+    double getBoundsWidth();
+    double getBoundsX();
+    double getBoundsY();
+    java.awt.Shape getShape();
+    boolean isArea();
+    qupath.lib.roi.interfaces.ROI translate(double p0, double p1);
+}

@@ -1,0 +1,151 @@
+import type { Host } from '../../base/host';
+import { InputError, problem, type Problem } from '../../base/problems';
+import { mergeField, type MergedField } from '../../merge/merge-field';
+import type { Panel } from '../../panel/panel';
+import { encodeTissue } from '../../results/census';
+import { classifyCells, className, type CellClass } from '../../results/classes';
+import { formatDecisions } from '../../results/decisions';
+import { measureCells, type MeasurementBlock } from '../../results/measurements';
+import { traceCells, type Outlines } from '../../results/outlines';
+import { ownCells, Ownership, type PlacedField } from '../../results/overlap';
+import { restorePanel, type StoredPanel } from '../../results/run-record';
+import type { FieldSheet } from './image-record';
+import type { ImagePlan } from './plan';
+import { intersectRows, rowsTest, tissueRows } from './regions';
+
+export const TISSUE = 'Tissue';
+
+/** How a field's merge went. Java holds it as JSON until the image is finished. */
+export interface FieldOutcome {
+  /** Into the plan's fields, as is `without`. */
+  index: number;
+  /** The fields that were known to have failed, and so owned nothing. */
+  without: number[];
+  errors: Problem[];
+  warnings: Problem[];
+  /** Of the cells to add, by the panel's phenotypes. */
+  phenotypes: number[];
+  classes: CellClass[];
+  tissueClasses: CellClass[];
+  /** Cells that a neighbour may have too, in the image's pixels. A `phenotype` of -1 is a cell that is not added. */
+  seam: { cell: number[]; x: number[]; y: number[]; phenotype: number[] };
+}
+
+/** All that `FieldObjects.java` needs to make a field's objects, as whole columns in the field's pixels. */
+export interface FieldColumns extends Outlines {
+  /** 1 for each cell to add. */
+  added: Uint8Array;
+  /** Into the outcome's `classes`, and its `tissueClasses` or -1. */
+  classOf: Int32Array;
+  tissueOf: Int32Array;
+  measurements: MeasurementBlock[];
+  area: Int32Array;
+  tissueAreas: Int32Array[];
+  decisions: string;
+  sheet: string;
+}
+
+let lastPanel: { key: string; panel: Panel } | undefined;
+
+/** The same object for the same panel, so that table headers are parsed once. */
+function panelOf(stored: StoredPanel): Panel {
+  const key = JSON.stringify(stored);
+  if (lastPanel?.key !== key) lastPanel = { key, panel: restorePanel(stored) };
+  return lastPanel.panel;
+}
+
+/** Who owns what once `failed` are left out. `indexes` leads from its fields back to the plan's. */
+export function ownershipOf(plan: ImagePlan, failed: number[]): { ownership: Ownership; indexes: number[] } {
+  const indexes = plan.fields.flatMap(({ place }, i) => (place && !failed.includes(i) ? [i] : []));
+  return { ownership: new Ownership(indexes.map((i) => plan.fields[i].place as PlacedField)), indexes };
+}
+
+/** Merges one field of an image. `within` is the chosen annotations' area in the field. */
+export async function mergeImageField(
+  host: Host,
+  plan: ImagePlan,
+  index: number,
+  failed: number[],
+  within?: Int32Array,
+): Promise<{ outcome: FieldOutcome; columns?: FieldColumns }> {
+  const { files, errors, place } = plan.fields[index];
+  const seam = { cell: [], x: [], y: [], phenotype: [] };
+  const blank = { index, without: failed, errors, warnings: [], phenotypes: [], classes: [], tissueClasses: [], seam };
+  if (!place) return { outcome: blank };
+  try {
+    const merged = await mergeField(host, panelOf(plan.settings.panel), files, plan.settings.options);
+    return await describe(host, plan, merged, blank, place, within);
+  } catch (error) {
+    if (error instanceof InputError) return { outcome: { ...blank, errors: error.problems } };
+    throw error;
+  }
+}
+
+async function describe(
+  host: Host,
+  plan: ImagePlan,
+  merged: MergedField,
+  blank: FieldOutcome,
+  { left, top, width }: PlacedField,
+  within: Int32Array | undefined,
+): Promise<{ outcome: FieldOutcome; columns: FieldColumns }> {
+  const { panel, field, cells, warnings } = merged;
+  const { request, options } = plan.settings;
+  const { ownership, indexes } = ownershipOf(plan, blank.without);
+  const own = indexes.indexOf(blank.index);
+  const { owned: added, seam } = ownCells(ownership, own, cells.x, cells.y, options.radius);
+  const area = within ? intersectRows(ownership.ownedRows(own), within) : Array.from(ownership.ownedRows(own));
+
+  const isWithin = within && rowsTest(within);
+  const tissue = await encodeTissue(host, merged);
+  const tissueMap = tissue.classes.length > 0 ? (await field.maps[0]?.tissue())?.image.labels : undefined;
+  const tissueOf = new Int32Array(cells.count).fill(-1);
+  const phenotypes = panel.phenotypes.map(() => 0);
+  for (let cell = 0; cell < cells.count; cell++) {
+    if (isWithin && !isWithin(cells.x[cell], cells.y[cell])) added[cell] = 0;
+    phenotypes[cells.phenotype[cell]] += added[cell];
+    const value = tissueMap ? tissueMap[cells.y[cell] * width + cells.x[cell]] : Infinity;
+    if (value < tissue.classes.length) tissueOf[cell] = value;
+  }
+
+  const outlines = await traceCells(host, merged, request.nuclei);
+  if (outlines.circles > 0) {
+    const fault = `${outlines.circles} cells have no outline in the maps, and are drawn as small circles.`;
+    warnings.push(problem('cells-as-circles', field.name, fault, 'Export the maps with every layer visible.'));
+  }
+  const { classes, classOf } = classifyCells(panel, cells);
+  const sheet: FieldSheet = { area, tissue, x: Array.from(cells.x), y: Array.from(cells.y) };
+  const seamCells = Array.from(seam);
+  return {
+    outcome: {
+      ...blank,
+      warnings,
+      phenotypes,
+      classes,
+      tissueClasses: tissue.classes.map(({ name, colour }, i) => ({
+        names: [TISSUE, className(name.replace(/\s+/g, ' ')) || `Class ${i + 1}`],
+        colour,
+      })),
+      seam: {
+        cell: seamCells,
+        x: seamCells.map((cell) => left + cells.x[cell]),
+        y: seamCells.map((cell) => top + cells.y[cell]),
+        phenotype: seamCells.map((cell) => (added[cell] ? cells.phenotype[cell] : -1)),
+      },
+    },
+    columns: {
+      ...outlines,
+      added,
+      classOf,
+      tissueOf,
+      measurements: measureCells(merged, {
+        fieldNumber: plan.fields[blank.index].number,
+        meansOnly: request.meansOnly,
+      }),
+      area: new Int32Array(area),
+      tissueAreas: tissueRows(tissue).map((rows) => new Int32Array(intersectRows(rows, area))),
+      decisions: formatDecisions(merged),
+      sheet: JSON.stringify(sheet),
+    },
+  };
+}

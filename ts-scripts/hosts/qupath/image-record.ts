@@ -1,0 +1,49 @@
+import type { Problem } from '../../base/problems';
+import type { FieldGeometry } from '../../inform/geometry';
+import type { TissueRuns } from '../../results/census';
+import type { CellClass } from '../../results/classes';
+import type { PlacedField } from '../../results/overlap';
+import type { RunOptions, StoredPanel } from '../../results/run-record';
+import type { Placement } from './placement';
+
+/** `RunStore.java` refuses a record of a later format. */
+export const IMAGE_FORMAT_VERSION = 1;
+
+export interface ImageField {
+  name: string;
+  /** Its place among the export's fields, from 1. A cell's mark holds it. */
+  number: number;
+  outcome: 'merged' | 'failed';
+  /** In the image's pixels. A field that failed may have neither. */
+  place?: PlacedField;
+  geometry?: FieldGeometry;
+  /** The cells that were added to the image. */
+  cells: number;
+  errors: Problem[];
+  warnings: Problem[];
+}
+
+/** The run that made an image's cells. It is stored with the image, as are each merged field's decisions and sheet. */
+export interface ImageRecord {
+  formatVersion: typeof IMAGE_FORMAT_VERSION;
+  productVersion: string;
+  informData: string;
+  config: string;
+  panel: StoredPanel;
+  options: RunOptions;
+  placedBy: Placement['by'];
+  /** With the colours that the run gave them, by which the next run tells a user's change. */
+  classes: CellClass[];
+  warnings: Problem[];
+  fields: ImageField[];
+}
+
+/** What counting and explaining need of a field, besides the objects. Positions are the field's own pixels. */
+export interface FieldSheet {
+  /** Rows (y, xStart, xEnd) of the area whose cells were added: owned, and within any chosen annotations. */
+  area: number[];
+  tissue: TissueRuns;
+  /** inForm's position of each cell, by `CellID - 1`. */
+  x: number[];
+  y: number[];
+}
