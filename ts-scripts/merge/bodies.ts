@@ -1,16 +1,17 @@
 import { boxesAround, maskOffsets, shapeHolds, type Shapes } from '../base/boxes';
-import { BOTTOM, LEFT, RIGHT, TOP, type Boxes, type LabelPrimitives } from '../base/primitives';
+import type { Boxes, LabelPrimitives } from '../base/primitives';
 import { problem, refusal, type Warn } from '../base/problems';
 import type { PassCells } from '../inform/cell-table';
 import { findNumbering, type Numbering } from '../inform/label-numbering';
 import type { CellLayer, CellLayers } from '../inform/segmentation-map';
+import { fillRings, findBrokenRings, mendedBoxes } from './rings';
 
 /** One cell's body: a shape among others. */
 export interface Body {
   shapes: Shapes;
   shape: number;
-  /** Of a broken ring: the cell's inside, whose neighbours are where the ring should be. */
-  inside?: Shapes;
+  /** Of a broken ring: the cell's inside, whose neighbours are where the ring should be, and the field's size. */
+  inside?: Shapes & { width: number; height: number };
 }
 
 /** Step 7: the bodies in one segmentation's map. */
@@ -22,19 +23,17 @@ export interface Bodies {
 
 export const NO_BODIES: Bodies = { labelledRings: false, labelOf: () => 0, byLabel: new Map() };
 
-/** The field's border is this many rows or columns. */
-const BORDER = 2;
 /** Cells' boxes overlap a little. Labels strewn over the page would take memory without end. */
 const MOST_BOX_COVER = 8;
 
 export function bodyHolds({ shapes, shape, inside }: Body, x: number, y: number): boolean {
   if (shapeHolds(shapes, shape, x, y)) return true;
+  if (!inside || x === 0 || y === 0 || x === inside.width - 1 || y === inside.height - 1) return false;
   return (
-    inside !== undefined &&
-    (shapeHolds(inside, shape, x - 1, y) ||
-      shapeHolds(inside, shape, x + 1, y) ||
-      shapeHolds(inside, shape, x, y - 1) ||
-      shapeHolds(inside, shape, x, y + 1))
+    shapeHolds(inside, shape, x - 1, y) ||
+    shapeHolds(inside, shape, x + 1, y) ||
+    shapeHolds(inside, shape, x, y - 1) ||
+    shapeHolds(inside, shape, x, y + 1)
   );
 }
 
@@ -81,8 +80,8 @@ export async function findBodies(
   const membrane = await map.layer('membrane');
   // a mesh of 0 and 1 has one label, however many cells
   const numbered = membrane && (membrane.bounds.labels.length > 1 || table.x.length === 1);
-  const rings = numbered && (await fillRings(primitives, map, membrane, warn));
-  if (rings) return { labelledRings: true, labelOf: findNumbering(table, membrane, map.path, warn), byLabel: rings };
+  const inRings = numbered && (await ringBodies(primitives, map, membrane, table, warn));
+  if (inRings) return inRings;
 
   const nucleus = await map.layer('nucleus');
   const layers = await innerLayers(map);
@@ -105,63 +104,41 @@ export async function findBodies(
   return { labelledRings: false, labelOf, byLabel: bodiesOf(labels, cutShapes(primitives, map.path, layers, labels)) };
 }
 
-function bodiesOf(labels: Uint32Array, shapes: Shapes, inside?: Shapes): Map<number, Body> {
+function bodiesOf(labels: Uint32Array, shapes: Shapes, inside?: Body['inside']): Map<number, Body> {
   const bodies = new Map<number, Body>();
   for (let shape = 0; shape < labels.length; shape++) bodies.set(labels[shape], { shapes, shape, inside });
   return bodies;
 }
 
-/** A ring that ends on the field's border is closed by it. */
-function fill(
-  primitives: LabelPrimitives,
-  shapes: Shapes,
-  { image }: CellLayer,
-): { shapes: Shapes; areas: Int32Array } {
-  const { boxes } = shapes;
-  const closedSides = new Uint8Array(boxes.length / 4);
-  for (let i = 0, at = 0; at < boxes.length; i++, at += 4) {
-    closedSides[i] =
-      (boxes[at] < BORDER ? LEFT : 0) |
-      (boxes[at + 1] < BORDER ? TOP : 0) |
-      (boxes[at + 2] > image.width - BORDER ? RIGHT : 0) |
-      (boxes[at + 3] > image.height - BORDER ? BOTTOM : 0);
-  }
-  const { masks, areas } = primitives.fillMasks(shapes.masks, boxes, closedSides);
-  return { shapes: { ...shapes, masks }, areas };
-}
-
 /** Undefined unless most rings enclose a pixel. */
-async function fillRings(
+async function ringBodies(
   primitives: LabelPrimitives,
   map: CellLayers,
   membrane: CellLayer,
+  table: PassCells,
   warn: Warn,
-): Promise<Map<number, Body> | undefined> {
-  const { labels, boxes, areas: ringAreas } = membrane.bounds;
-  const { shapes, areas } = fill(primitives, cutShapes(primitives, map.path, [membrane], labels, boxes), membrane);
+): Promise<Bodies | undefined> {
+  const { labels, boxes, areas } = membrane.bounds;
+  const filled = fillRings(primitives, cutShapes(primitives, map.path, [membrane], labels, boxes), membrane.image);
   let enclosing = 0;
-  const open: number[] = [];
-  for (let i = 0; i < labels.length; i++) {
-    if (areas[i] > ringAreas[i]) enclosing++;
-    // the loop of a spur can enclose a pixel or two of an open ring
-    if (areas[i] < 1.1 * ringAreas[i]) open.push(labels[i]);
-  }
+  for (let i = 0; i < labels.length; i++) if (filled.areas[i] > areas[i]) enclosing++;
   if (2 * enclosing <= labels.length) return undefined;
-  const bodies = bodiesOf(labels, shapes);
-  if (open.length === 0) return bodies;
+  const labelOf = findNumbering(table, membrane, map.path, warn);
+  const bodies = { labelledRings: true, labelOf, byLabel: bodiesOf(labels, filled.shapes) };
+  const broken = findBrokenRings(membrane, filled, table, labelOf);
+  if (broken.length === 0) return bodies;
 
   // what a broken ring should enclose is its cell's nucleus and cytoplasm
-  const broken = new Uint32Array(open);
   const layers = await innerLayers(map);
   if (layers.length < 2) {
     const fault = `${broken.length} membrane rings are open (the first is label ${broken[0]}), so their bodies may be too small.`;
-    warn(
-      problem('rings-open', map.path, fault, 'Export the maps again with the nucleus and cytoplasm layers visible.'),
-    );
+    const mend = 'Export the maps again with the nucleus and cytoplasm layers visible.';
+    warn(problem('rings-open', map.path, fault, mend));
   }
-  const whole = cutShapes(primitives, map.path, [membrane, ...layers], broken);
-  const inside = cutShapes(primitives, map.path, layers, broken, whole.boxes);
-  for (const [label, body] of bodiesOf(broken, fill(primitives, whole, membrane).shapes, inside))
-    bodies.set(label, body);
+  const whole = cutShapes(primitives, map.path, [membrane, ...layers], broken, mendedBoxes(broken, membrane, layers));
+  const { width, height } = membrane.image;
+  const inside = { ...cutShapes(primitives, map.path, layers, broken, whole.boxes), width, height };
+  const mended = bodiesOf(broken, fillRings(primitives, whole, membrane.image).shapes, inside);
+  for (const [label, body] of mended) bodies.byLabel.set(label, body);
   return bodies;
 }

@@ -45,6 +45,7 @@ export class Neighbourhood {
 
   /** Searches among `members`. Of those on one spot, only the first `perSpot` count, and are tried in their order. */
   among(members: readonly number[], perSpot: number): FindClose {
+    if (members.length === 0) return () => -1;
     const { spotOf, closeSpots } = this;
     const heads = new Int32Array(spotOf.length).fill(-1);
     const next = new Int32Array(spotOf.length).fill(-1);

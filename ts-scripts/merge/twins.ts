@@ -35,14 +35,18 @@ export function removeTwins(ledger: Ledger, near: Neighbourhood, warn: Warn): vo
     const beats = (other: number, twin: number): boolean =>
       other < twin ? sumOf(other) > sumOf(twin) : !(sumOf(twin) > sumOf(other));
 
-    // the likeliest winners first, so that the search in a pile ends early
-    const strength = (entry: number): number => sumOf(entry) || 0;
-    const findWinner = near.among(
-      undecided.toSorted((a, b) => strength(b) - strength(a) || b - a),
-      Infinity,
+    // if any twin on a spot wins, so does its brightest, its last or its last without a sum: a pile needs no search
+    const lastFirst = undecided.toReversed();
+    const brightestFirst = lastFirst.filter((twin) => !Number.isNaN(sumOf(twin))).sort((a, b) => sumOf(b) - sumOf(a));
+    const missing = lastFirst.filter((twin) => Number.isNaN(sumOf(twin)));
+    const [findBrightest, findLast, findMissing] = [brightestFirst, lastFirst, missing].map((some) =>
+      near.among(some, 1),
     );
     for (const twin of ledger.surviving(undecided)) {
-      const winner = findWinner(twin, (other) => support[other] === support[twin] && beats(other, twin));
+      const wins = (other: number): boolean => support[other] === support[twin] && beats(other, twin);
+      let winner = findBrightest(twin, wins);
+      if (winner < 0) winner = findLast(twin, wins);
+      if (winner < 0) winner = findMissing(twin, wins);
       if (winner >= 0) ledger.record(twin, 'dimmer-twin', winner, sumOf(twin), sumOf(winner));
     }
   });
