@@ -1,0 +1,23 @@
+import type { Problem } from '../../base/problems';
+import type { Panel } from '../../panel/panel';
+import type { MergedRecord, RunRecord } from '../../results/run-record';
+import type { Brightness } from './brightness';
+import type { Flag } from './flags';
+import type { Tally } from './tally';
+import type { ViewerIndex } from './viewer-data';
+
+/** All that the page says of a slide. It holds no cell and no pixel. */
+export interface Findings {
+  panel: Panel;
+  record: RunRecord;
+  merged: MergedRecord[];
+  tally: Tally;
+  /** Of the fields in the viewer. */
+  brightness: Brightness;
+  flags: Record<'dim' | 'conflicts' | 'fields' | 'far', Flag[]>;
+  viewer: ViewerIndex;
+  /** On the choice of fields. */
+  note?: string;
+  /** Met while writing the report. */
+  warnings: Problem[];
+}

@@ -1,0 +1,97 @@
+import { fieldCentre } from '../../inform/field-name';
+import { isMerged, type FieldRecord } from '../../results/run-record';
+import { count, counted, median, micronsText, roundLength } from './figures';
+import type { Findings } from './findings';
+import { html, type Markup } from './markup';
+import { viewerLink } from './parts';
+
+/** In µm on the slide. */
+interface Place {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+const WIDTH = 520;
+const MOST_HEIGHT = 340;
+const MARGIN = 4;
+const FOOT = 34;
+
+function placeOf(field: FieldRecord): Place | undefined {
+  if (!isMerged(field)) return undefined;
+  const { origin, pixelSize, width, height } = field.geometry;
+  if (!origin || !pixelSize || width === 0) return undefined;
+  return { ...origin, width: width * pixelSize, height: height * pixelSize };
+}
+
+/** A field whose files could not tell its place gets the centre in its name, and the others' size. */
+function placeFields(fields: FieldRecord[]): (Place | undefined)[] {
+  const known = fields.flatMap((field) => placeOf(field) ?? []);
+  const [width, height] = [median(known.map((each) => each.width)), median(known.map((each) => each.height))];
+  return fields.map((field) => {
+    const centre = known.length > 0 ? fieldCentre(field.name) : undefined;
+    return placeOf(field) ?? (centre && { x: centre.x - width / 2, y: centre.y - height / 2, width, height });
+  });
+}
+
+export function slideMap(findings: Findings): Markup {
+  const { fields } = findings.record;
+  const places = placeFields(fields);
+  const placed = places.filter((place) => place !== undefined);
+  if (placed.length === 0) return html`<p class="empty">The files give no field a position on the slide.</p>`;
+  const least = (value: (place: Place) => number): number =>
+    placed.reduce((low, place) => Math.min(low, value(place)), Infinity);
+  const [left, top] = [least(({ x }) => x), least(({ y }) => y)];
+  const across = -least(({ x, width }) => left - x - width);
+  const down = -least(({ y, height }) => top - y - height);
+  const scale = Math.min((WIDTH - 2 * MARGIN) / across, MOST_HEIGHT / down);
+  const mostCells = findings.merged.reduce((most, { cells }) => Math.max(most, cells), 1);
+  const flagged = new Set(findings.flags.fields.map(({ field }) => field));
+  const round = (value: number): number => Math.round(10 * value) / 10;
+
+  const boxes: Markup[] = [];
+  const labels: Markup[] = [];
+  fields.forEach((field, i) => {
+    const place = places[i];
+    if (!place) return;
+    const [x, y] = [MARGIN + (place.x - left) * scale, MARGIN + (place.y - top) * scale].map(round);
+    const [width, height] = [place.width * scale, place.height * scale].map(round);
+    const cells = isMerged(field) ? field.cells : undefined;
+    const outcome = cells === undefined ? 'failed' : counted(cells, 'cell');
+    const fill = cells === undefined ? 'url(#hatch)' : `hsl(208 62% ${Math.round(97 - (30 * cells) / mostCells)}%)`;
+    const box = html`<rect x="${x}" y="${y}" width="${width}" height="${height}" fill="${fill}"
+      ><title>${i + 1}. ${field.name}: ${outcome}</title></rect
+    >`;
+    boxes.push(viewerLink(findings, field.name, box) ?? box);
+
+    const mark = cells === undefined ? '✕' : flagged.has(field.name) ? '⚑' : '';
+    const roomy = width >= 64 && height >= 44;
+    const line = (text: string, size: number, below: number): Markup =>
+      html`<text x="${round(x + width / 2)}" y="${round(y + height / 2 + below)}" font-size="${size}">${text}</text>`;
+    if (roomy) labels.push(line(`${mark} ${i + 1}`, 16, -7), line(outcome, 11, 10));
+    else labels.push(line(width >= 30 ? `${mark}${i + 1}` : mark, 11, 0));
+  });
+
+  const bar = roundLength(WIDTH / 4 / scale);
+  const base = round(down * scale + MARGIN + 18);
+  const unplaced = fields.length - placed.length;
+  return html`<svg
+      class="map"
+      viewBox="0 0 ${WIDTH} ${round(down * scale + FOOT)}"
+      role="group"
+      aria-label="Map of the fields"
+    >
+      <pattern id="hatch" width="7" height="7" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
+        <path d="M1 0V7" stroke="#e3988f" stroke-width="2" />
+      </pattern>
+      ${boxes}
+      <g class="labels">${labels}</g>
+      <path d="M${MARGIN} ${base}h${round(bar * scale)}" stroke="currentColor" stroke-width="3" />
+      <text x="${round(MARGIN + bar * scale + 8)}" y="${base + 4}" font-size="13">${micronsText(bar)}</text>
+    </svg>
+    <p class="note">
+      Darker fields have more cells. A bold frame opens in the viewer; ⚑ is flagged; ✕ failed.
+      ${unplaced > 0 && `Not shown, for want of a position: ${count(unplaced)}.`}
+    </p>`;
+}

@@ -1,0 +1,105 @@
+import type { Host } from '../../base/host';
+import { joinPath } from '../../base/paths';
+import type { Problem } from '../../base/problems';
+import type { Panel } from '../../panel/panel';
+import { cellClass } from '../../results/classes';
+import { isMerged } from '../../results/run-record';
+import type { FieldChoice } from '../field-choice';
+import { readStoredDecisions } from '../story-source';
+import { loadField, requireCurrent, type StoredRun } from '../stored-run';
+import { Brightness } from './brightness';
+import { formatFieldScript } from './field-script';
+import { flagConflicts, flagDimPhenotypes, flagFarExpression, flagOutlyingFields, shareRates } from './flags';
+import type { Packing } from './packing';
+import { formatPage } from './page';
+import { Tally } from './tally';
+import type { ViewerIndex } from './viewer-data';
+
+const FOLDER = 'QA_QC';
+const PAGE = 'report.html';
+const SCRIPTS = 'report_files';
+const SCRIPT_NAME = /^field-\d+-[\da-f]+\.js$/;
+
+export interface WrittenReport {
+  path: string;
+  /** Of fields whose component TIFF is missing or damaged. */
+  warnings: Problem[];
+}
+
+export interface ReportHooks {
+  /** Called after each chosen field. */
+  onField?(name: string): void;
+  /** Called after each merged field, chosen or not. What it throws ends the work, and leaves the last report whole. */
+  onProgress?(done: number, total: number): void;
+}
+
+/** Holds one field at a time. The caller holds the folder's lock. */
+export async function writeReportWith(
+  host: Host,
+  packing: Packing,
+  run: StoredRun,
+  choice: FieldChoice,
+  hooks: ReportHooks = {},
+): Promise<WrittenReport> {
+  const { record, job, source } = run;
+  const { panel } = job;
+  const unmerged = requireCurrent(host, run);
+  const folder = joinPath(job.out, FOLDER);
+  const merged = record.fields.filter(isMerged);
+  const chosen = new Set(choice.fields);
+  const tally = new Tally(panel, job.options.radius, chosen);
+  const brightness = new Brightness(panel);
+  const viewer = emptyIndex(panel);
+  const warnings: Problem[] = [];
+
+  for (const [i, field] of merged.entries()) {
+    const { name } = field;
+    const { bytes, decisions } = readStoredDecisions(host, run, field);
+    tally.add(field, decisions);
+    const files = chosen.has(name) && source.fields.find((each) => each.name === name);
+    if (files) {
+      const loaded = await loadField(host, run, name);
+      brightness.add(loaded);
+      const made = await formatFieldScript(host, packing, { merged: loaded, files, decisions: bytes });
+      warnings.push(...made.warnings);
+      // named by its content, so that a page never gets another run's field
+      const content = host.encode(made.script);
+      const script = `${SCRIPTS}/field-${record.fields.indexOf(field) + 1}-${host.checksum(content).toString(16)}.js`;
+      host.replace(joinPath(folder, script), content);
+      viewer.fields.push({ name, script });
+      hooks.onField?.(name);
+    }
+    hooks.onProgress?.(i + 1, merged.length);
+  }
+
+  const flags = {
+    dim: flagDimPhenotypes(panel, brightness),
+    conflicts: flagConflicts(tally),
+    fields: flagOutlyingFields(merged, shareRates(panel)),
+    far: flagFarExpression(tally),
+  };
+  const path = joinPath(folder, PAGE);
+  const findings = { panel, record, merged, tally, brightness, flags, viewer, note: choice.note };
+  host.replace(path, formatPage({ ...findings, warnings: [...unmerged, ...warnings] }));
+  removeOldScripts(host, folder, viewer);
+  return { path, warnings };
+}
+
+function emptyIndex(panel: Panel): ViewerIndex {
+  return {
+    fields: [],
+    phenotypes: panel.phenotypes.map(({ name, lineages }, i) => ({
+      name,
+      colour: cellClass(panel, i, 0).colour,
+      dyes: lineages.map((lineage) => panel.lineages[lineage].dye),
+    })),
+    expressions: panel.expressions.map(({ name, dye, bit }) => ({ name, dye, bit })),
+  };
+}
+
+function removeOldScripts(host: Host, folder: string, { fields }: ViewerIndex): void {
+  const used = new Set(fields.map(({ script }) => script));
+  for (const { name } of host.list(joinPath(folder, SCRIPTS)) ?? []) {
+    if (SCRIPT_NAME.test(name) && !used.has(`${SCRIPTS}/${name}`)) host.remove(joinPath(folder, SCRIPTS, name));
+  }
+}

@@ -1,0 +1,33 @@
+import type { Host } from '../base/host';
+import { refusal } from '../base/problems';
+import type { MergedField } from '../merge/merge-field';
+import { parseDecisions, type Decision } from '../results/decisions';
+import { fieldPath } from '../results/layout';
+import type { MergedRecord } from '../results/run-record';
+import type { StoredRun } from './stored-run';
+import type { StoryCell } from './story';
+
+/** A field's decisions file, if it is still as the merge wrote it. */
+export function readStoredDecisions(
+  host: Host,
+  run: StoredRun,
+  { name, outputs }: MergedRecord,
+): { bytes: Uint8Array; decisions: Decision[] } {
+  const path = fieldPath(run.job.out, name, 'decisions');
+  const size = host.stat(path)?.size;
+  const bytes = size !== undefined && size === outputs.decisions?.size && host.read(path, 0, size);
+  if (!bytes || host.checksum(bytes) !== outputs.decisions?.crc32) {
+    throw refusal('result-changed', path, 'this file was removed or changed since the merge.', 'Merge again first.');
+  }
+  return { bytes, decisions: parseDecisions(host.decode(bytes, 'utf-8') ?? '') };
+}
+
+export function storyCells({ panel, field, cells }: MergedField): StoryCell[] {
+  return Array.from({ length: cells.count }, (_, cell) => ({
+    cellId: cell + 1,
+    cellNum: field.tables[cells.pass[cell]].cellNums[cells.row[cell]],
+    x: cells.x[cell],
+    y: cells.y[cell],
+    phenotype: panel.phenotypes[cells.phenotype[cell]].name,
+  }));
+}
