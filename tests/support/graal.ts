@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { buildSync } from 'esbuild';
-import { builtJar, JAVA_ENV, localeOptions, readJsonLines } from './jar';
+import { builtJar, JAVA_ENV, localeOptions, readJsonLines, speedOptions } from './jar';
 import { scratch } from './samples';
 
 const JAVA = process.env.JAVA_HOME ? path.join(process.env.JAVA_HOME, 'bin/java') : 'java';
@@ -12,9 +12,10 @@ const JAVA = process.env.JAVA_HOME ? path.join(process.env.JAVA_HOME, 'bin/java'
  * arguments and results travel as JSON. Each gives `{ value }`, `{ error, codes }` for an `InputError`, or `{ error }`.
  *
  * - `locale`: the JVM's default, such as `tr-TR`.
+ * - `fullSpeed`: the JVM's own compiler and collector, as users have them.
  * - `entry`: a TypeScript file to bundle and run instead. It must export `host` from `hosts/qupath/java-host`.
  */
-export function runOnGraal(calls, { locale, entry, jvmOptions = [] } = {}) {
+export function runOnGraal(calls, { locale, entry, fullSpeed, jvmOptions = [] } = {}) {
   const folder = scratch();
   const [input, output, bundle] = ['calls', 'results', 'bundle.js'].map((name) => path.join(folder, name));
   const lines = calls.map(([name, ...args]) => [name, ...args.map((arg) => JSON.stringify(arg) ?? '-')].join('\t'));
@@ -24,9 +25,13 @@ export function runOnGraal(calls, { locale, entry, jvmOptions = [] } = {}) {
     buildSync({ entryPoints: [entry], outfile: bundle, bundle: true, globalName: 'multipass', loader });
   }
   const runner = [path.join(__dirname, 'GraalRunner.java'), input, output, ...(entry ? [bundle] : [])];
-  execFileSync(JAVA, [...localeOptions(locale), ...jvmOptions, '-cp', builtJar(), ...runner], {
-    env: JAVA_ENV,
-    maxBuffer: Infinity,
-  });
+  execFileSync(
+    JAVA,
+    [...speedOptions(fullSpeed), ...localeOptions(locale), ...jvmOptions, '-cp', builtJar(), ...runner],
+    {
+      env: JAVA_ENV,
+      maxBuffer: Infinity,
+    },
+  );
   return readJsonLines(output);
 }

@@ -17,6 +17,9 @@ export function localeOptions(locale) {
   return [`-Duser.language=${language}`, `-Duser.country=${country}`];
 }
 
+/** A short run never repays the optimising compiler. `fullSpeed` is for a benchmark or a large slide. */
+export const speedOptions = (fullSpeed) => (fullSpeed ? [] : ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC']);
+
 /** Java reads file names in the locale's encoding, which in a bare container is ASCII. */
 export const JAVA_ENV = { ...process.env, ...(process.platform === 'linux' && { LC_ALL: 'C.UTF-8' }) };
 

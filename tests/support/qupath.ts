@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { findJars, findJdk, pathsIn } from '../../ts-scripts/tooling/qupath-home.mjs';
-import { builtJar, JAVA_ENV, localeOptions, readJsonLines } from './jar';
+import { builtJar, JAVA_ENV, localeOptions, readJsonLines, speedOptions } from './jar';
 import { scratch } from './samples';
 
 const HOME = process.env.QUPATH_HOME;
@@ -68,7 +68,8 @@ export function quPathCommand() {
  * doubles, and hands back maps, lists, numbers and text with `report(value)`; NaN becomes null.
  *
  * Returns `{ status, output, results, result }`: all that was reported, and the last of it. Throws if QuPath fails,
- * unless `mayFail`. An image that fails in a project run does not make QuPath fail.
+ * unless `mayFail`. An image that fails in a project run does not make QuPath fail. `fullSpeed` gives the JVM's own
+ * compiler and collector, as users have them.
  */
 export function runGroovy(script, options = {}) {
   const {
@@ -80,6 +81,7 @@ export function runGroovy(script, options = {}) {
     locale,
     jvmOptions = [],
     mayFail,
+    fullSpeed,
     timeout = 280_000,
   } = options;
   const folder = scratch();
@@ -87,7 +89,13 @@ export function runGroovy(script, options = {}) {
   fs.writeFileSync(file('script.groovy'), `${script}\n${HELPERS}`);
   fs.writeFileSync(file('input'), JSON.stringify(input));
   fs.writeFileSync(file('results'), '');
-  const jvm = [...makeProfile(folder, locale), `-Dtest.folder=${folder}`, ...localeOptions(locale), ...jvmOptions];
+  const jvm = [
+    ...makeProfile(folder, locale),
+    `-Dtest.folder=${folder}`,
+    ...speedOptions(fullSpeed),
+    ...localeOptions(locale),
+    ...jvmOptions,
+  ];
   const [program, ...first] = quPathCommand();
   const flags = [
     ...(project ? [`--project=${project}`] : []),
