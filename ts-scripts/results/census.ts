@@ -16,6 +16,8 @@ export interface Census {
   kind: Int32Array;
   /** The populations that hold each kind of cell. */
   kinds: string[][];
+  /** Cuts rows down to the part whose cells were taken, if that is not the whole field. */
+  restrict?(rows: Int32Array): Int32Array;
 }
 
 /** `<field>_census.json`. */

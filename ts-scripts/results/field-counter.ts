@@ -37,7 +37,7 @@ export class FieldCounter {
       if (chosen[cell] === 1) cells[classes[cell] * kindCount + kind[cell]]++;
     }
 
-    const pixels = this.map.pixelsIn(rows);
+    const pixels = this.map.pixelsIn(this.census.restrict?.(rows) ?? rows);
     const tallies: TissueTallies = new Map();
     this.map.names.forEach((name, i) => {
       const tally = emptyTally(this.populations);
@@ -58,4 +58,8 @@ export class FieldCounter {
 export function addTissues(populations: Population[], sums: TissueTallies, more: TissueTallies): TissueTallies {
   for (const [name, tally] of more) sums.set(name, addTally(sums.get(name) ?? emptyTally(populations), tally));
   return sums;
+}
+
+export function sumTissues(populations: Population[], parts: TissueTallies[]): TissueTallies {
+  return parts.reduce((sums, part) => addTissues(populations, sums, part), new Map());
 }

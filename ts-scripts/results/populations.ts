@@ -9,6 +9,9 @@ export interface Population {
 
 export const ALL_CELLS = 'All cells';
 
+/** In QuPath, the cells whose class the user has changed to one that is no phenotype. */
+export const UNRECOGNISED: Population = { name: 'Unrecognised class', denominator: ALL_CELLS };
+
 export const phenotypePopulation = (phenotype: string): string => `Phenotype ${phenotype}`;
 const positivePopulation = ({ name }: Channel): string => `Positive ${name}`;
 const expressionPopulation = (phenotype: string, { name }: Channel): string => `Expression ${name} in ${phenotype}`;
@@ -31,7 +34,7 @@ export function populationsOf({ phenotypes, lineages, expressions }: Panel): Pop
 /** The populations that hold a cell with these markers. One that the user reclassified may have no phenotype. */
 export function populationsHolding(markers: Channel[], phenotype: string | undefined): string[] {
   const positive = [ALL_CELLS, ...markers.map(positivePopulation)];
-  if (phenotype === undefined) return positive;
+  if (phenotype === undefined) return [...positive, UNRECOGNISED.name];
   const expressed = markers.filter(({ type }) => type === 'expression');
   return [
     ...positive,

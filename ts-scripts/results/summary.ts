@@ -3,15 +3,15 @@ import { joinPath } from '../base/paths';
 import { listSome, problem, refusal, type Warn } from '../base/problems';
 import { parseCensus, type Census } from './census';
 import { countSlide } from './count-slide';
-import { addTissues, type TissueTallies } from './field-counter';
+import { sumTissues } from './field-counter';
 import type { Job } from './job';
 import { fieldPath, SUMMARY } from './layout';
 import { groupBySlide } from './overlap';
 import { ALL_CELLS, populationsOf } from './populations';
 import { readRunRecord, type MergedRecord } from './run-record';
-import { emptyTally, formatSummary, sumTallies, type SummaryRow } from './tally';
+import { formatSummary, type SummaryRow } from './tally';
 import { NO_TISSUE_MAP } from './tissue';
-import { FIELD_COUNT_COLUMNS, listTissues, tissueRows, totalRows, type SlideTotals } from './totals';
+import { FIELD_COUNT_COLUMNS, tissueRows, totalRows, totalsOf, type SlideTotals } from './totals';
 
 /** A field of the export: its results, or why it is not counted. */
 export type SummaryField = { name: string; record: MergedRecord } | { name: string; leftOut: string };
@@ -47,16 +47,12 @@ function summariseSlide(
   const records = fields.flatMap((field) => ('record' in field ? [field.record] : []));
   const geometries = records.map(({ geometry }) => geometry);
   const counted = countSlide(populations, geometries, job.options.radius, (i) => readCensus(host, job, records[i]));
-  const sums = counted.reduce<TissueTallies>((sum, { tissues }) => addTissues(populations, sum, tissues), new Map());
-  const names = listTissues(sums);
-  const totals: SlideTotals = {
-    slide,
-    fieldsCounted: records.length,
-    fieldsLeftOut: fields.length - records.length,
+  const sums = sumTissues(
     populations,
-    all: sumTallies(populations, sums.values()),
-    tissues: names.map((name) => ({ name, tally: sums.get(name) ?? emptyTally(populations) })),
-  };
+    counted.map(({ tissues }) => tissues),
+  );
+  const totals = totalsOf(slide, populations, sums, records.length, fields.length - records.length);
+  const names = totals.tissues.map(({ name }) => name);
 
   const doubts = DOUBTS.map((doubt) => ({ ...doubt, fields: [] as string[] }));
   let next = 0;

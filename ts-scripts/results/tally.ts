@@ -1,5 +1,5 @@
 import type { Population } from './populations';
-import { decimal, tsvText } from './spreadsheet';
+import { csvText, decimal, tsvText } from './spreadsheet';
 
 /** What was counted in a region. It is plain data. */
 export interface Tally {
@@ -40,6 +40,10 @@ export interface Figure {
   of(tally: Tally): number;
 }
 
+/** Matches the name of a figure of any panel. */
+export const FIGURE_NAME =
+  /^(Counted area mm\^2|(All cells|Unrecognised class|(Phenotype|Positive|Expression) .+): (Count|Per mm\^2|% of .+))$/;
+
 export function figuresOf(populations: Population[]): Figure[] {
   const ratio = (part: number, whole: number | undefined): number => (whole ? part / whole : NaN);
   const ofPopulation = ({ name, denominator }: Population): Figure[] => {
@@ -67,15 +71,22 @@ export interface SummaryRow {
   tally?: Tally;
 }
 
-/** A table with tabs: the labels, then every figure. */
-export function formatSummary(columns: string[], populations: Population[], rows: SummaryRow[]): string {
+/** A table of the labels, then every figure. */
+export function formatSummary(
+  columns: string[],
+  populations: Population[],
+  rows: SummaryRow[],
+  separator = '\t',
+): string {
+  const text = separator === ',' ? csvText : tsvText;
   const figures = figuresOf(populations);
   const lines = rows.map(({ labels, tally }) =>
     [
-      ...columns.map((column) => tsvText(String(labels[column] ?? ''))),
+      // a column may be a user's metadata key, such as `constructor`
+      ...columns.map((column) => (Object.hasOwn(labels, column) ? text(String(labels[column] ?? '')) : '')),
       ...figures.map((figure) => decimal(tally && figure.of(tally), figure.places)),
-    ].join('\t'),
+    ].join(separator),
   );
-  const header = [...columns, ...figures.map(({ name }) => name)].map(tsvText).join('\t');
+  const header = [...columns, ...figures.map(({ name }) => name)].map(text).join(separator);
   return `${[header, ...lines].join('\n')}\n`;
 }

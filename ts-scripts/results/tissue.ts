@@ -22,7 +22,10 @@ export async function encodeTissue(host: Host, { field }: MergedField): Promise<
   const { width, height } = field.geometry;
   const tissue = await field.maps[0]?.tissue();
   if (!tissue?.classes.length) return { width, height, classes: [], lengths: [], values: [] };
-  const { classes } = tissue;
+  const classes = tissue.classes.map(({ name, colour }, i) => ({
+    name: name.replace(/\s+/g, ' ') || `Class ${i + 1}`,
+    colour,
+  }));
   const runs = host.primitives.encodeRuns(tissue.image);
   const lengths: number[] = [];
   const values: number[] = [];

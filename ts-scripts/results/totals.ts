@@ -30,6 +30,18 @@ export function listTissues(sums: TissueTallies): string[] {
   return own.length === 0 ? [] : [...own, ...[UNCLASSIFIED, NO_TISSUE_MAP].filter((name) => matters(sums.get(name)))];
 }
 
+export function totalsOf(
+  slide: string,
+  populations: Population[],
+  sums: TissueTallies,
+  fieldsCounted: number,
+  fieldsLeftOut: number,
+): SlideTotals {
+  const all = sumTallies(populations, sums.values());
+  const tissues = listTissues(sums).map((name) => ({ name, tally: sums.get(name) ?? emptyTally(populations) }));
+  return { slide, fieldsCounted, fieldsLeftOut, populations, all, tissues };
+}
+
 /** A region's row, then one for each of the classes named. */
 export function tissueRows(
   populations: Population[],
@@ -49,12 +61,15 @@ export function tissueRows(
 
 export const FIELD_COUNT_COLUMNS = ['Fields counted', 'Fields left out'];
 
-export function totalRows({ slide, fieldsCounted, fieldsLeftOut, all, tissues }: SlideTotals): SummaryRow[] {
+export function totalRows(
+  { slide, fieldsCounted, fieldsLeftOut, all, tissues }: SlideTotals,
+  level = 'Slide',
+): SummaryRow[] {
   const labels = { Slide: slide, 'Fields counted': fieldsCounted, 'Fields left out': fieldsLeftOut };
   return [
     // with no field counted, zeros would pass for a finding
-    { labels: { ...labels, Level: 'Slide', Tissue: ALL_TISSUE }, tally: fieldsCounted > 0 ? all : undefined },
-    ...tissues.map(({ name, tally }) => ({ labels: { ...labels, Level: 'Slide tissue', Tissue: name }, tally })),
+    { labels: { ...labels, Level: level, Tissue: ALL_TISSUE }, tally: fieldsCounted > 0 ? all : undefined },
+    ...tissues.map(({ name, tally }) => ({ labels: { ...labels, Level: `${level} tissue`, Tissue: name }, tally })),
   ];
 }
 

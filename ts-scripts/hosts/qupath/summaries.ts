@@ -1,0 +1,156 @@
+import type { Host } from '../../base/host';
+import { refusal } from '../../base/problems';
+import { compareText } from '../../base/text';
+import type { TissueTallies } from '../../results/field-counter';
+import { groupBySlide } from '../../results/overlap';
+import type { Population } from '../../results/populations';
+import { FIGURE_NAME, figuresOf, formatSummary, sumTallies, unitePopulations } from '../../results/tally';
+import type { SummaryRow } from '../../results/tally';
+import { FIELD_COUNT_COLUMNS, listTissues, tissueRows, totalRows, totalsOf } from '../../results/totals';
+import { ImageCells, type ImageObjects } from './summary-cells';
+import { countRegions, type ImageCounts } from './summary-regions';
+import { projectTotals, type CountedImage } from './summary-totals';
+
+export interface Measurements {
+  names: string[];
+  /** Matches the names that an earlier update may have left, with whatever panel. */
+  pattern: string;
+  /** The root's values, then each region's; none for a region that has no figures. */
+  values: Float64Array[];
+}
+
+/** The figures to put on an image's objects. */
+export function measureRegions(_host: Host, objects: ImageObjects): Measurements {
+  const cells = new ImageCells(objects);
+  const { image, regions } = countRegions(objects, cells);
+  const figures = figuresOf(cells.populations);
+  const valuesOf = (tissues?: TissueTallies): Float64Array => {
+    const tally = tissues && sumTallies(cells.populations, tissues.values());
+    return new Float64Array(tally ? figures.map((figure) => figure.of(tally)) : []);
+  };
+  return {
+    names: figures.map(({ name }) => name),
+    pattern: FIGURE_NAME.source,
+    values: [image, ...regions.map(({ tissues }) => tissues)].map(valuesOf),
+  };
+}
+
+export interface TableRequest {
+  path: string;
+  /** The project masks its images' names. */
+  masked: boolean;
+  /** Adds the slides' and the project's rows. */
+  totals: boolean;
+  images: { name: string; metadata: [key: string, value: string][] }[];
+}
+
+const COLUMNS = ['Slide', 'Image', 'Level', 'Name', 'Classification', 'Tissue', 'Object ID', 'Case ID'].concat(
+  FIELD_COUNT_COLUMNS,
+  'Note',
+);
+
+/** Writes one table of the images. `read` gives null for an image that was never merged. */
+export function exportSummary(host: Host, request: TableRequest, read: (image: number) => ImageObjects | null): void {
+  const { masked } = request;
+  const path = host.resolve(request.path);
+  const slides = new Map<string, { name: string; images: CountedImage[] }>();
+  const keys = new Set<string>();
+
+  const rows = request.images.flatMap(({ name, metadata }, index): SummaryRow[] => {
+    // QuPath hides metadata along with the names, since it can give them away
+    const own = (masked ? [] : metadata).map(([key, value]) => [
+      COLUMNS.includes(key) ? `${key} (metadata)` : key,
+      value,
+    ]);
+    for (const [key] of own) keys.add(key);
+    const labels = { ...(Object.fromEntries(own) as Record<string, string>), Image: name };
+    const objects = read(index);
+    if (!objects) return [{ labels: { ...labels, Level: 'Image', Note: 'not merged' } }];
+
+    const cells = new ImageCells(objects);
+    const counts = countRegions(objects, cells);
+    const image = describeImage(cells, counts, () => read(index));
+    const key = `${image.informData}\n${image.slide}`;
+    const slide = slides.get(key) ?? { name: masked ? `Slide ${slides.size + 1}` : image.slide, images: [] };
+    slides.set(key, slide);
+    slide.images.push(image);
+    return imageRows(image, counts, masked).map((row) => ({
+      ...row,
+      labels: { ...row.labels, ...labels, Slide: slide.name },
+    }));
+  });
+
+  if (slides.size === 0) {
+    throw refusal(
+      'summary-nothing-merged',
+      path,
+      'there are no merged cells to summarise.',
+      'Run Merge multipass first.',
+    );
+  }
+  const populations = unitePopulations(
+    [...slides.values()].flatMap(({ images }) => images.map((each) => each.populations)),
+  );
+  const all = request.totals ? [...projectTotals([...slides.values()]), ...rows] : rows;
+  const separator = /\.csv$/i.test(path) ? ',' : '\t';
+  host.replace(path, formatSummary([...COLUMNS, ...[...keys].sort(compareText)], populations, all, separator));
+}
+
+function describeImage(
+  { record, populations }: ImageCells,
+  counts: ImageCounts,
+  read: () => ImageObjects | null,
+): CountedImage {
+  const { informData } = record;
+  const [slide] = groupBySlide(record.fields, ({ name }) => name).keys();
+  return {
+    informData,
+    slide,
+    radius: record.options.radius,
+    populations,
+    fields: record.fields.map(({ name, number, geometry, outcome }) => ({
+      name,
+      number,
+      geometry,
+      merged: outcome === 'merged',
+    })),
+    tissues: counts.image,
+    reread: () => {
+      const objects = read();
+      if (objects) return new ImageCells(objects);
+      throw refusal('summary-image-changed', slide, 'an image changed during the export.', 'Export again.');
+    },
+  };
+}
+
+function imageRows(
+  { populations, fields }: CountedImage,
+  { image, regions }: ImageCounts,
+  masked: boolean,
+): SummaryRow[] {
+  const merged = fields.filter((field) => field.merged).length;
+  const names = listTissues(image);
+  return [
+    ...totalRows(totalsOf('', populations, image, merged, fields.length - merged), 'Image'),
+    ...regions.flatMap((region) => regionRows(populations, region, names, masked)),
+  ];
+}
+
+function regionRows(
+  populations: Population[],
+  { id, name, classification, mark, core, tissues }: ImageCounts['regions'][number],
+  names: string[],
+  masked: boolean,
+): SummaryRow[] {
+  const isField = mark !== undefined && mark.kind !== 'TISSUE';
+  const level = core ? 'TMA core' : isField ? 'Field' : mark ? 'Tissue region' : 'Annotation';
+  const labels = {
+    Name: masked && isField ? `Field ${mark.field}` : name,
+    Classification: classification.join(': '),
+    'Object ID': id,
+    'Case ID': masked ? undefined : core?.caseId,
+    Note: core?.missing ? 'missing' : mark?.asMade === false ? 'edited' : undefined,
+  };
+  if (!tissues) return [{ labels: { ...labels, Level: level, Note: isField ? 'left out: failed' : 'not an area' } }];
+  return tissueRows(populations, level, labels, tissues, mark?.kind === 'TISSUE' ? [] : names);
+}

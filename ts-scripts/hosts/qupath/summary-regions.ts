@@ -1,0 +1,87 @@
+import type { Census } from '../../results/census';
+import { className } from '../../results/classes';
+import { addTissues, FieldCounter, type TissueTallies } from '../../results/field-counter';
+import type { PlacedField } from '../../results/overlap';
+import { int32s } from './java';
+import { rowsTest } from './regions';
+import type { ImageCells, ImageObjects } from './summary-cells';
+
+/** An annotation or a TMA core. */
+export interface Region {
+  id: string;
+  name?: string;
+  /** Its class's names. */
+  classification: string[];
+  /** In the image's pixels; absent for a line or points. */
+  box?: PlacedField;
+  /** Of one of the run's own annotations. Field 0 is the whole slide. */
+  mark?: { kind: 'FIELD' | 'FAILED_FIELD' | 'TISSUE'; field: number; asMade: boolean };
+  core?: { caseId?: string; missing: boolean };
+}
+
+export interface ImageCounts {
+  image: TissueTallies;
+  /** A failed field, a line and points have no tallies. */
+  regions: (Region & { tissues?: TissueTallies })[];
+}
+
+/** Counts the image and each of its regions, one field at a time. */
+export function countRegions(objects: ImageObjects, cells: ImageCells): ImageCounts {
+  const { record, populations } = cells;
+  const image: TissueTallies = new Map();
+  const regions = (JSON.parse(objects.regions()) as Region[]).map((region) => {
+    const tissues: TissueTallies | undefined =
+      region.box && region.mark?.kind !== 'FAILED_FIELD' ? new Map() : undefined;
+    return { ...region, tissues };
+  });
+
+  for (const { number, outcome, place, geometry } of record.fields) {
+    if (outcome !== 'merged' || !place) continue;
+    const { census, area } = cells.field(number);
+    const counter = new FieldCounter(populations, census, geometry?.pixelSize);
+    const whole = counter.count(new Uint8Array(census.x.length).fill(1), area);
+    addTissues(populations, image, whole);
+
+    regions.forEach(({ box, mark, classification, tissues }, region) => {
+      if (!tissues || !box) return;
+      if (mark?.asMade) {
+        // by what it stands for: a cell at a seam may lie a pixel or two outside its field's outline
+        if (mark.field !== number && mark.field !== 0) return;
+        const own = [...whole].filter(([name]) => mark.kind === 'FIELD' || className(name) === classification.at(-1));
+        addTissues(populations, tissues, new Map(own));
+        return;
+      }
+      const part = intersectBoxes(box, place);
+      if (!part) return;
+      const rows = int32s(objects.rowsOf(region, part.left, part.top, part.width, part.height));
+      if (rows.length === 0) return;
+      const local = { ...part, left: part.left - place.left, top: part.top - place.top };
+      for (let i = 0; i < rows.length; i += 3) {
+        rows[i] += local.top;
+        rows[i + 1] += local.left;
+        rows[i + 2] += local.left;
+      }
+      addTissues(populations, tissues, counter.count(cellsWithin(census, local, rows), rows));
+    });
+  }
+  return { image, regions };
+}
+
+function intersectBoxes(a: PlacedField, b: PlacedField): PlacedField | undefined {
+  const left = Math.max(a.left, b.left);
+  const top = Math.max(a.top, b.top);
+  const width = Math.min(a.left + a.width, b.left + b.width) - left;
+  const height = Math.min(a.top + a.height, b.top + b.height) - top;
+  return width > 0 && height > 0 ? { left, top, width, height } : undefined;
+}
+
+function cellsWithin({ x, y }: Census, { left, top, width, height }: PlacedField, rows: Int32Array): Uint8Array {
+  const holds = rowsTest(rows);
+  const [right, bottom] = [left + width, top + height];
+  const within = new Uint8Array(x.length);
+  for (let cell = 0; cell < x.length; cell++) {
+    if (y[cell] < top || y[cell] >= bottom || x[cell] < left || x[cell] >= right) continue;
+    if (holds(x[cell], y[cell])) within[cell] = 1;
+  }
+  return within;
+}

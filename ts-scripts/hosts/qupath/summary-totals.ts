@@ -1,0 +1,81 @@
+import { compareText } from '../../base/text';
+import type { FieldGeometry } from '../../inform/geometry';
+import { countSlide } from '../../results/count-slide';
+import { sumTissues, type TissueTallies } from '../../results/field-counter';
+import type { Population } from '../../results/populations';
+import { unitePopulations, type SummaryRow } from '../../results/tally';
+import { totalRows, totalsOf } from '../../results/totals';
+import type { ImageCells } from './summary-cells';
+
+/** What a project's totals need of a merged image. */
+export interface CountedImage {
+  /** Tells slides of one name apart. */
+  informData: string;
+  slide: string;
+  radius: number;
+  populations: Population[];
+  fields: { name: string; number: number; geometry?: FieldGeometry; merged: boolean }[];
+  tissues: TissueTallies;
+  /** Reads the image again. */
+  reread(): ImageCells;
+}
+
+/** The populations that every image's panel has: a total of any other would leave some cells out. */
+function sharedPopulations(images: CountedImage[]): Population[] {
+  const lists = images.map(({ populations }) => new Set(populations.map(({ name }) => name)));
+  return (images.at(0)?.populations ?? []).filter(({ name }) => lists.every((list) => list.has(name)));
+}
+
+/** One slide's images may be overlapping fields, or hold the same field twice. The image with most fields comes first. */
+function countImages(images: CountedImage[]): { tissues: TissueTallies; counted: number; unplaced: number } {
+  const sources = new Map<string, { name: string; image: CountedImage; number: number; geometry: FieldGeometry }>();
+  for (const image of images.toSorted((a, b) => b.fields.length - a.fields.length)) {
+    for (const { name, number, geometry, merged } of image.fields) {
+      if (merged && geometry && !sources.has(name)) sources.set(name, { name, image, number, geometry });
+    }
+  }
+  const fields = [...sources.values()].sort((a, b) => compareText(a.name, b.name));
+  const [{ image: first }] = fields;
+  const shared = sharedPopulations(images);
+  if (fields.every(({ image }) => image === first)) {
+    return { tissues: sumTissues(shared, [first.tissues]), counted: fields.length, unplaced: 0 };
+  }
+
+  let open: { image: CountedImage; cells: ImageCells } | undefined;
+  const populations = unitePopulations(images.map((image) => image.populations));
+  const geometries = fields.map(({ geometry }) => geometry);
+  const counted = countSlide(populations, geometries, first.radius, (i) => {
+    const { image, number } = fields[i];
+    if (open?.image !== image) open = { image, cells: image.reread() };
+    return open.cells.field(number).census;
+  });
+  return {
+    tissues: sumTissues(
+      shared,
+      counted.map(({ tissues }) => tissues),
+    ),
+    counted: fields.length,
+    unplaced: counted.filter(({ placed }) => !placed).length,
+  };
+}
+
+/** The project's rows, then each slide's. Each item of `slides` is one slide's images. */
+export function projectTotals(slides: { name: string; images: CountedImage[] }[]): SummaryRow[] {
+  const parts = slides.map(({ name, images }) => {
+    const { tissues, counted, unplaced } = countImages(images);
+    const known = new Set(images.flatMap(({ fields }) => fields.map((field) => field.name)));
+    const totals = totalsOf(name, sharedPopulations(images), tissues, counted, known.size - counted);
+    const rows = totalRows(totals);
+    if (unplaced > 0) rows[0].labels.Note = `${unplaced} fields have no position, and are counted whole`;
+    return { tissues, totals, rows };
+  });
+  const shared = sharedPopulations(slides.flatMap(({ images }) => images));
+  const sum = (key: 'fieldsCounted' | 'fieldsLeftOut'): number =>
+    parts.reduce((all, { totals }) => all + totals[key], 0);
+  const tissues = sumTissues(
+    shared,
+    parts.map((part) => part.tissues),
+  );
+  const project = totalsOf('', shared, tissues, sum('fieldsCounted'), sum('fieldsLeftOut'));
+  return [...totalRows(project, 'Project'), ...parts.flatMap(({ rows }) => rows)];
+}
