@@ -48,7 +48,7 @@ describe.each(['en-US', 'tr-TR', 'de-DE'])('the bundle on GraalJS, under %s', (l
       expect(error).toBeUndefined();
       const written = hashes(value.out);
       expect(written).toEqual(onNode[name]);
-      for (const ending of ['_cleaned_phenotype_table.csv', 'cells.csv', '_decisions.tsv']) {
+      for (const ending of ['_cleaned_phenotype_table.csv', 'cells.csv', '_decisions.tsv', 'summary.tsv']) {
         expect(Object.keys(written)).toContainEqual(expect.stringContaining(ending));
       }
     });

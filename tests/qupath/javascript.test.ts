@@ -1,4 +1,7 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { describeQuPath, runGroovy } from '../support/qupath';
+import { copySample } from '../support/samples';
 
 // the same calls as the editor makes for Run and for each image of Run for project
 const RUN = `
@@ -81,5 +84,29 @@ describeQuPath('JavaScript as a script language', () => {
 
   test("shows the script's stack, not the interpreter's", () => {
     expect(runs.thrown[0].stack).toEqual(['<js>.inner(count.js:3)', '<js>.:program(count.js:5)']);
+  });
+
+  test('merges through Multipass, and gives a refusal with its line', () => {
+    const sample = copySample('tiny');
+    const first = (folder, ending) =>
+      path.join(
+        folder,
+        fs.readdirSync(folder, { recursive: true }).find((file) => file.endsWith(ending)),
+      );
+    const input = `Multipass.builder().radius(6).build().merge(QP.getCurrentImageData());
+      print('cells', QP.getCellObjects().size());
+      Multipass.builder().config('none.csv').build().merge(QP.getCurrentImageData());`;
+    const { result } = runGroovy(
+      `def out = new StringWriter()
+      def parameters = qupath.lib.scripting.ScriptParameters.builder().setScript(input).setImageData(currentImageData)
+      try {
+        qupath.lib.gui.scripting.languages.ScriptLanguageProvider.fromString('JavaScript')
+          .execute(parameters.setWriter(out).setErrorWriter(out).build())
+      } catch (e) { report([out: out, message: e.message]) }`,
+      { input, image: first(sample, 'component_data.tif') },
+    );
+    const table = fs.readFileSync(first(path.join(sample, 'expected'), '_phenotype_table.csv'), 'utf8');
+    expect(result.out).toBe(`cells ${table.trim().split('\n').length - 1}\n`);
+    expect(result.message).toMatch(/^\S*none\.csv: there is no such file.* at line number 3$/);
   });
 });

@@ -15,6 +15,7 @@ import org.graalvm.polyglot.Engine;
 import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.Source;
 import org.graalvm.polyglot.Value;
+import qupath.ext.multipass.Multipass;
 import qupath.ext.multipass.engine.Graal;
 import qupath.lib.scripting.QP;
 
@@ -42,6 +43,7 @@ final class JavaScriptEngine extends AbstractScriptEngine {
             // or an error in an async function would pass unseen
             .option("js.unhandled-rejections", "throw"));
         define(QP.class);
+        define(Multipass.class);
     }
 
     @Override
