@@ -3,7 +3,7 @@ import type { Panel } from '../../panel/panel';
 import type { MergedRecord, RunRecord } from '../../results/run-record';
 import type { Brightness } from './brightness';
 import type { Flag } from './flags';
-import type { Tally } from './tally';
+import type { StepCounts } from './step-counts';
 import type { ViewerIndex } from './viewer-data';
 
 /** All that the page says of a slide. It holds no cell and no pixel. */
@@ -11,7 +11,7 @@ export interface Findings {
   panel: Panel;
   record: RunRecord;
   merged: MergedRecord[];
-  tally: Tally;
+  steps: StepCounts;
   /** Of the fields in the viewer. */
   brightness: Brightness;
   flags: Record<'dim' | 'conflicts' | 'fields' | 'far', Flag[]>;

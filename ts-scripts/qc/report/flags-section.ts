@@ -76,13 +76,13 @@ function brightnessTable(findings: Findings): Markup {
   </div>`;
 }
 
-function conflictTable({ tally }: Findings): Content {
-  const rows = tally.conflicts
-    .map((conflict) => ({ conflict, total: sum(conflict.lost), rarer: rarerOf(tally, conflict) }))
+function conflictTable({ steps }: Findings): Content {
+  const rows = steps.conflicts
+    .map((conflict) => ({ conflict, total: sum(conflict.lost), rarer: rarerOf(steps, conflict) }))
     .filter(({ total }) => total > 0)
     .sort((a, b) => b.total / b.rarer.calls - a.total / a.rarer.calls)
     .map(({ conflict, total, rarer }) => [
-      conflict.pair.map((lineage) => tally.lineages[lineage].name).join(' and '),
+      conflict.pair.map((lineage) => steps.lineages[lineage].name).join(' and '),
       count(total),
       `${count(rarer.calls)} ${rarer.name}`,
       percent(total, rarer.calls),
@@ -90,7 +90,7 @@ function conflictTable({ tally }: Findings): Content {
   return rows.length > 0 && table({ head: ['Pair', 'Conflicts', 'Calls of the rarer', 'Share'], rows });
 }
 
-function farTable({ tally: { expressions, farDistance } }: Findings): Content {
+function farTable({ steps: { expressions, farDistance } }: Findings): Content {
   const rows = expressions.map(({ name, calls, far, farthest: [first] }) => [
     name,
     count(calls),
@@ -103,7 +103,7 @@ function farTable({ tally: { expressions, farDistance } }: Findings): Content {
 }
 
 export function flagsSection(findings: Findings): Markup {
-  const { panel, brightness, tally, merged, viewer } = findings;
+  const { panel, brightness, steps, merged, viewer } = findings;
   const { fewestCells, conflictShare, fewestFields, outlierSpread, outlierFactor, farShare, veryFar } = THRESHOLDS;
   const measured = panel.lineages.some(
     (_, marker) => panel.phenotypes.filter((_, i) => brightness.of(marker, i).cells >= fewestCells).length > 1,
@@ -120,20 +120,20 @@ export function flagsSection(findings: Findings): Markup {
       kind: 'conflicts',
       title: 'Do two lineages often claim the same cell?',
       rule: `A conflict is a call outranked by a lineage that it may not share a cell with. A pair is flagged from ${fewestCells} conflicts and ${100 * conflictShare}% of its rarer lineage's calls.`,
-      unjudged: tally.conflicts.length === 0 && 'no two lineages of this panel exclude each other.',
+      unjudged: steps.conflicts.length === 0 && 'no two lineages of this panel exclude each other.',
       evidence: conflictTable(findings),
     },
     {
       kind: 'fields',
       title: 'Is a field unlike the others?',
-      rule: `Compares each field's cell density, phenotype shares and expression calls with the slide's median. A field is flagged beyond ${outlierSpread} robust standard deviations and a factor of ${outlierFactor}.`,
+      rule: `Compares each field's shares of phenotypes and of expression calls with the slide's median. A field is flagged beyond ${outlierSpread} robust standard deviations and a factor of ${outlierFactor}.`,
       unjudged: merged.length < fewestFields && `it takes ${fewestFields} merged fields.`,
     },
     {
       kind: 'far',
       title: 'Were expression calls assigned from far away?',
-      rule: `A call inside no cell goes to the nearest centre at any distance. A marker is flagged if ${100 * farShare}% of its calls went beyond ${pixels(tally.farDistance)}, or one beyond ${pixels(veryFar * tally.farDistance)}.`,
-      unjudged: tally.expressions.length === 0 && 'the panel has no expression marker.',
+      rule: `A call inside no cell goes to the nearest centre at any distance. A marker is flagged if ${100 * farShare}% of its calls went beyond ${pixels(steps.farDistance)}, or one beyond ${pixels(veryFar * steps.farDistance)}.`,
+      unjudged: steps.expressions.length === 0 && 'the panel has no expression marker.',
       evidence: farTable(findings),
     },
   ];

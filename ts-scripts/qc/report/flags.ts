@@ -3,7 +3,7 @@ import type { MergedRecord } from '../../results/run-record';
 import { pixels } from '../story-sentences';
 import type { Brightness } from './brightness';
 import { count, counted, measure, median, percent, sum } from './figures';
-import type { Conflict, Example, Tally } from './tally';
+import type { Conflict, Example, StepCounts } from './step-counts';
 
 export interface Flag {
   title: string;
@@ -22,7 +22,7 @@ export const THRESHOLDS = {
   outlierSpread: 5,
   outlierFactor: 2,
   farShare: 0.01,
-  /** Times `Tally.farDistance`: one call from this far is enough. */
+  /** Times `StepCounts.farDistance`: one call from this far is enough. */
   veryFar: 4,
 };
 
@@ -44,16 +44,16 @@ export function flagDimPhenotypes(panel: Panel, brightness: Brightness): Flag[] 
 }
 
 /** A pair can conflict at most about as often as its rarer lineage is called. */
-export function rarerOf({ lineages }: Tally, { pair: [a, b] }: Conflict): Tally['lineages'][number] {
+export function rarerOf({ lineages }: StepCounts, { pair: [a, b] }: Conflict): StepCounts['lineages'][number] {
   return lineages[a].calls <= lineages[b].calls ? lineages[a] : lineages[b];
 }
 
-export function flagConflicts(tally: Tally): Flag[] {
-  return tally.conflicts.flatMap((conflict) => {
+export function flagConflicts(steps: StepCounts): Flag[] {
+  return steps.conflicts.flatMap((conflict) => {
     const total = sum(conflict.lost);
-    const rarer = rarerOf(tally, conflict);
+    const rarer = rarerOf(steps, conflict);
     if (total < THRESHOLDS.fewestCells || total < THRESHOLDS.conflictShare * rarer.calls) return [];
-    const [a, b] = conflict.pair.map((lineage) => tally.lineages[lineage].name);
+    const [a, b] = conflict.pair.map((lineage) => steps.lineages[lineage].name);
     const share = `${percent(total, rarer.calls)} of the ${count(rarer.calls)} ${rarer.name} calls`;
     const losses = `${a} lost ${counted(conflict.lost[0], 'call')} and ${b} lost ${count(conflict.lost[1])}`;
     const evidence = [`${counted(total, 'conflict')}, as many as ${share}: ${losses}.`];
@@ -62,33 +62,30 @@ export function flagConflicts(tally: Tally): Flag[] {
 }
 
 /** Something counted in each field, against what it is counted in. */
-export interface FieldRate {
+interface Share {
   name: string;
   of(field: MergedRecord): { part: number; whole: number };
-  text(rate: number): string;
 }
 
 /** Each phenotype's share of a field's cells, and each expression pass's share of positive rows. */
-export function shareRates(panel: Panel): FieldRate[] {
-  const text = (rate: number): string => percent(rate, 1);
-  const phenotypes = panel.phenotypes.map(({ name }, i): FieldRate => ({
+function sharesOf(panel: Panel): Share[] {
+  const phenotypes = panel.phenotypes.map(({ name }, i): Share => ({
     name: `${name} cells`,
     of: ({ phenotypes, cells }) => ({ part: phenotypes[i].cells, whole: cells }),
-    text,
   }));
-  const passes = panel.passes.map(({ name }, i): FieldRate => ({
+  const passes = panel.passes.map(({ name }, i): Share => ({
     name: `${name} calls`,
     of: ({ passes }) => ({ part: passes[i].positive, whole: passes[i].cells }),
-    text,
   }));
   return [...phenotypes, ...passes.slice(panel.lineages.length)];
 }
 
 const DEVIATIONS_PER_MAD = 1.4826;
 
-export function flagOutlyingFields(fields: MergedRecord[], rates: FieldRate[]): Flag[] {
+/** `fields` are one slide's. */
+export function flagOutlyingFields(panel: Panel, fields: MergedRecord[]): Flag[] {
   const evidence = new Map(fields.map(({ name }): [string, string[]] => [name, []]));
-  for (const { name, of, text } of rates) {
+  for (const { name, of } of sharesOf(panel)) {
     const measured = fields.map((field) => ({ field, ...of(field) })).filter(({ whole }) => whole > 0);
     if (measured.length < THRESHOLDS.fewestFields) continue;
     const values = measured.map(({ part, whole }) => part / whole);
@@ -103,7 +100,7 @@ export function flagOutlyingFields(fields: MergedRecord[], rates: FieldRate[]): 
       evidence
         .get(field.name)
         ?.push(
-          `${name}: ${text(values[i])} (${count(part)}), against a median of ${text(usual)} over ${measured.length} fields.`,
+          `${name}: ${percent(part, whole)} (${count(part)} of ${count(whole)}), against a median of ${percent(usual, 1)} over ${measured.length} fields.`,
         );
     });
   }
@@ -112,7 +109,7 @@ export function flagOutlyingFields(fields: MergedRecord[], rates: FieldRate[]): 
     .map(([field, lines]) => ({ title: `${field} is unlike the other fields`, evidence: lines, field }));
 }
 
-export function flagFarExpression({ expressions, farDistance }: Tally): Flag[] {
+export function flagFarExpression({ expressions, farDistance }: StepCounts): Flag[] {
   return expressions.flatMap(({ name, calls, far, farthest }) => {
     const most = farthest[0]?.decision.distance ?? 0;
     if (far === 0 || (far < THRESHOLDS.farShare * calls && most <= THRESHOLDS.veryFar * farDistance)) return [];

@@ -20,3 +20,8 @@ export function viewerLink(
   if (index < 0) return undefined;
   return html`<a href="#viewer" data-field="${index}" ${at && html`data-at="${at.x},${at.y}"`}>${label}</a>`;
 }
+
+/** A field's number on the map and in the lists. */
+export function fieldNumber({ record }: Findings, field: string): number {
+  return record.fields.findIndex(({ name }) => name === field) + 1;
+}

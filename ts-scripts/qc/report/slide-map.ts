@@ -3,7 +3,7 @@ import { isMerged, type FieldRecord } from '../../results/run-record';
 import { count, counted, median, micronsText, roundLength } from './figures';
 import type { Findings } from './findings';
 import { html, type Markup } from './markup';
-import { viewerLink } from './parts';
+import { fieldNumber, viewerLink } from './parts';
 
 /** In µm on the slide. */
 interface Place {
@@ -35,8 +35,8 @@ function placeFields(fields: FieldRecord[]): (Place | undefined)[] {
   });
 }
 
-export function slideMap(findings: Findings): Markup {
-  const { fields } = findings.record;
+/** `fields` are one slide's. */
+export function slideMap(findings: Findings, fields: FieldRecord[]): Markup {
   const places = placeFields(fields);
   const placed = places.filter((place) => place !== undefined);
   if (placed.length === 0) return html`<p class="empty">The files give no field a position on the slide.</p>`;
@@ -55,13 +55,14 @@ export function slideMap(findings: Findings): Markup {
   fields.forEach((field, i) => {
     const place = places[i];
     if (!place) return;
+    const number = fieldNumber(findings, field.name);
     const [x, y] = [MARGIN + (place.x - left) * scale, MARGIN + (place.y - top) * scale].map(round);
     const [width, height] = [place.width * scale, place.height * scale].map(round);
     const cells = isMerged(field) ? field.cells : undefined;
     const outcome = cells === undefined ? 'failed' : counted(cells, 'cell');
     const fill = cells === undefined ? 'url(#hatch)' : `hsl(208 62% ${Math.round(97 - (30 * cells) / mostCells)}%)`;
     const box = html`<rect x="${x}" y="${y}" width="${width}" height="${height}" fill="${fill}"
-      ><title>${i + 1}. ${field.name}: ${outcome}</title></rect
+      ><title>${number}. ${field.name}: ${outcome}</title></rect
     >`;
     boxes.push(viewerLink(findings, field.name, box) ?? box);
 
@@ -69,8 +70,8 @@ export function slideMap(findings: Findings): Markup {
     const roomy = width >= 64 && height >= 44;
     const line = (text: string, size: number, below: number): Markup =>
       html`<text x="${round(x + width / 2)}" y="${round(y + height / 2 + below)}" font-size="${size}">${text}</text>`;
-    if (roomy) labels.push(line(`${mark} ${i + 1}`, 16, -7), line(outcome, 11, 10));
-    else labels.push(line(width >= 30 ? `${mark}${i + 1}` : mark, 11, 0));
+    if (roomy) labels.push(line(`${mark} ${number}`, 16, -7), line(outcome, 11, 10));
+    else labels.push(line(width >= 30 ? `${mark}${number}` : mark, 11, 0));
   });
 
   const bar = roundLength(WIDTH / 4 / scale);

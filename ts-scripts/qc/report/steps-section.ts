@@ -2,13 +2,13 @@ import { count, counted, sum } from './figures';
 import type { Findings } from './findings';
 import { html, table, type Content, type Markup } from './markup';
 import { phenotypeLabel } from './parts';
-import type { ExpressionTally, LineageTally } from './tally';
+import type { ExpressionCounts, LineageCounts } from './step-counts';
 
 type Column<T> = [title: string, detail: string, value: (row: T) => number | undefined];
 
-const removedIn = (step: number) => (row: LineageTally) => row.removed[step];
+const removedIn = (step: number) => (row: LineageCounts) => row.removed[step];
 
-const LINEAGE_COLUMNS: Column<LineageTally>[] = [
+const LINEAGE_COLUMNS: Column<LineageCounts>[] = [
   ['Calls in', '', ({ calls }) => calls],
   ['− Near a call', 'step 1', removedIn(1)],
   ['− Close Others', 'step 2', removedIn(2)],
@@ -19,7 +19,7 @@ const LINEAGE_COLUMNS: Column<LineageTally>[] = [
   ['= Cells out', '', ({ cells }) => cells],
 ];
 
-const EXPRESSION_COLUMNS: Column<ExpressionTally>[] = [
+const EXPRESSION_COLUMNS: Column<ExpressionCounts>[] = [
   ['Calls in', '', ({ calls }) => calls],
   ['= In one cell', '', ({ reasons }) => (reasons['on-centre'] ?? 0) + (reasons['in-body'] ?? 0)],
   ['+ In several', 'to the nearest', ({ reasons }) => reasons['in-several-bodies']],
@@ -39,8 +39,8 @@ function figures<T>(columns: Column<T>[], rows: T[], label: (row: T, i: number) 
 }
 
 export function stepsSection(findings: Findings): Markup {
-  const { panel, tally, merged } = findings;
-  const label = (_: LineageTally, i: number): Content =>
+  const { panel, steps, merged } = findings;
+  const label = (_: LineageCounts, i: number): Content =>
     i < panel.lineages.length
       ? phenotypeLabel(findings, i)
       : [phenotypeLabel(findings, panel.phenotypes.length - 1), ' candidates'];
@@ -51,7 +51,7 @@ export function stepsSection(findings: Findings): Markup {
     </p>
     <div class="card" id="lineage-steps">
       <h3>Lineage calls</h3>
-      ${figures(LINEAGE_COLUMNS, tally.lineages, label, 'All')}
+      ${figures(LINEAGE_COLUMNS, steps.lineages, label, 'All')}
       <p class="note">
         Every cell of the primary segmentation starts as an Other candidate. Twins are close calls of one lineage. A
         co-expressing call joins its partner, and that cell is counted under the lower Opal. A fragment is an Other
@@ -59,10 +59,10 @@ export function stepsSection(findings: Findings): Markup {
       </p>
     </div>
     ${
-      tally.expressions.length > 0 &&
+      steps.expressions.length > 0 &&
       html`<div class="card" id="expression-steps">
         <h3>Expression calls (step 9)</h3>
-        ${figures(EXPRESSION_COLUMNS, tally.expressions, ({ name }) => name)}
+        ${figures(EXPRESSION_COLUMNS, steps.expressions, ({ name }) => name)}
         <p class="note">Positive cells are the assigned calls less the repeats.</p>
       </div>`
     }

@@ -1,7 +1,7 @@
 import { counted } from './figures';
 import type { Findings } from './findings';
 import { html, type Markup } from './markup';
-import { phenotypeLabel } from './parts';
+import { fieldNumber, phenotypeLabel } from './parts';
 
 function toggle(id: string, label: string, checked: boolean): Markup {
   return html`<label><input type="checkbox" id="${id}" ${checked && 'checked'} autocomplete="off" /> ${label}</label>`;
@@ -25,8 +25,7 @@ export function viewerSection(findings: Findings): Markup {
       <h2>Viewer</h2>
       <p class="empty">No field was merged.</p>
     </section>`;
-  const numbers = new Map(record.fields.map(({ name }, i) => [name, i + 1]));
-  const fields = viewer.fields.map(({ name }) => `${numbers.get(name)}. ${name}`);
+  const fields = viewer.fields.map(({ name }) => `${fieldNumber(findings, name)}. ${name}`);
   const markers = viewer.expressions.map(({ name }) => name);
   const phenotypes = viewer.phenotypes.map(
     (_, i) =>

@@ -3,16 +3,17 @@ import { joinPath } from '../../base/paths';
 import type { Problem } from '../../base/problems';
 import type { Panel } from '../../panel/panel';
 import { cellClass } from '../../results/classes';
+import { groupBySlide } from '../../results/overlap';
 import { isMerged } from '../../results/run-record';
 import type { FieldChoice } from '../field-choice';
 import { readStoredDecisions } from '../story-source';
 import { loadField, requireCurrent, type StoredRun } from '../stored-run';
 import { Brightness } from './brightness';
 import { formatFieldScript } from './field-script';
-import { flagConflicts, flagDimPhenotypes, flagFarExpression, flagOutlyingFields, shareRates } from './flags';
+import { flagConflicts, flagDimPhenotypes, flagFarExpression, flagOutlyingFields } from './flags';
 import type { Packing } from './packing';
 import { formatPage } from './page';
-import { Tally } from './tally';
+import { StepCounts } from './step-counts';
 import type { ViewerIndex } from './viewer-data';
 
 const FOLDER = 'QA_QC';
@@ -47,7 +48,7 @@ export async function writeReportWith(
   const folder = joinPath(job.out, FOLDER);
   const merged = record.fields.filter(isMerged);
   const chosen = new Set(choice.fields);
-  const tally = new Tally(panel, job.options.radius, chosen);
+  const steps = new StepCounts(panel, job.options.radius, chosen);
   const brightness = new Brightness(panel);
   const viewer = emptyIndex(panel);
   const warnings: Problem[] = [];
@@ -55,7 +56,7 @@ export async function writeReportWith(
   for (const [i, field] of merged.entries()) {
     const { name } = field;
     const { bytes, decisions } = readStoredDecisions(host, run, field);
-    tally.add(field, decisions);
+    steps.add(field, decisions);
     const files = chosen.has(name) && source.fields.find((each) => each.name === name);
     if (files) {
       const loaded = await loadField(host, run, name);
@@ -74,12 +75,12 @@ export async function writeReportWith(
 
   const flags = {
     dim: flagDimPhenotypes(panel, brightness),
-    conflicts: flagConflicts(tally),
-    fields: flagOutlyingFields(merged, shareRates(panel)),
-    far: flagFarExpression(tally),
+    conflicts: flagConflicts(steps),
+    fields: [...groupBySlide(merged, ({ name }) => name).values()].flatMap((own) => flagOutlyingFields(panel, own)),
+    far: flagFarExpression(steps),
   };
   const path = joinPath(folder, PAGE);
-  const findings = { panel, record, merged, tally, brightness, flags, viewer, note: choice.note };
+  const findings = { panel, record, merged, steps, brightness, flags, viewer, note: choice.note };
   host.replace(path, formatPage({ ...findings, warnings: [...unmerged, ...warnings] }));
   removeOldScripts(host, folder, viewer);
   return { path, warnings };

@@ -5,7 +5,7 @@ import type { MergedRecord } from '../../results/run-record';
 import { DEFAULT_RADIUS } from '../../merge/merge-cells';
 
 /** What became of one lineage's calls, or of the Other candidates. */
-export interface LineageTally {
+export interface LineageCounts {
   name: string;
   calls: number;
   /** By step; step 5 counts with step 4. */
@@ -13,13 +13,13 @@ export interface LineageTally {
   cells: number;
 }
 
-export interface ExpressionTally {
+export interface ExpressionCounts {
   name: string;
   calls: number;
   reasons: Partial<Record<Reason, number>>;
   /** The cells that carry the marker: a cell can get two calls. */
   cells: number;
-  /** Calls in no cell that went further than `Tally.farDistance`. */
+  /** Calls in no cell that went further than `StepCounts.farDistance`. */
   far: number;
   farthest: Example[];
 }
@@ -41,10 +41,10 @@ export interface Conflict {
 const EXAMPLES = 3;
 
 /** Adds up the decisions of any number of fields, in a fixed space. */
-export class Tally {
+export class StepCounts {
   /** In the panel's order, then the Other candidates. */
-  readonly lineages: LineageTally[];
-  readonly expressions: ExpressionTally[];
+  readonly lineages: LineageCounts[];
+  readonly expressions: ExpressionCounts[];
   readonly conflicts: Conflict[] = [];
   /** In pixels: about a cell's width. */
   readonly farDistance: number;
@@ -106,12 +106,12 @@ export class Tally {
     carriers.forEach((cells, marker) => (this.expressions[marker].cells += cells.size));
   }
 
-  private addExpression(tally: ExpressionTally, example: Example): void {
+  private addExpression(counts: ExpressionCounts, example: Example): void {
     const { reason, distance = 0 } = example.decision;
-    tally.reasons[reason] = (tally.reasons[reason] ?? 0) + 1;
+    counts.reasons[reason] = (counts.reasons[reason] ?? 0) + 1;
     if (reason !== 'in-no-body' || distance <= this.farDistance) return;
-    tally.far++;
-    keepBest(tally.farthest, example, ({ decision }) => decision.distance ?? 0);
+    counts.far++;
+    keepBest(counts.farthest, example, ({ decision }) => decision.distance ?? 0);
   }
 
   private addConflict(loser: number, winner: number, example: Example): void {

@@ -1,0 +1,57 @@
+package qupath.ext.multipass.report;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
+import qupath.ext.multipass.Progress;
+import qupath.ext.multipass.engine.Bundle;
+
+/**
+ * Writes a slide's {@code QA_QC/report.html}. It first merges the fields whose result files are missing or out of
+ * date, so it needs no earlier run. This can take minutes: keep it off the UI thread.
+ */
+public final class QcReport {
+
+    private QcReport() {
+    }
+
+    /** With the options of the results that are there, or else the defaults. */
+    public static Path write(Path informData, Path config, Path out, Progress progress) {
+        return write(informData, config, out, null, null, false, progress);
+    }
+
+    /**
+     * Returns the report's path. A field that fails is named in the report.
+     *
+     * @param config null for the one MergeConfig in or near {@code informData}
+     * @param out the results folder; null for the export's {@code Phenotyped/Results}
+     * @param radius in pixels; null for that of the results that are there, or else 6
+     * @param pixelSize in microns; null for that of the results that are there, or else the files' own
+     * @param allImages puts every field in the viewer, not only the chosen 20
+     * @throws qupath.ext.multipass.engine.InputException if nothing can be started on, or a file cannot be written
+     * @throws CancellationException if {@code progress} asks for it; an earlier report is then as it was
+     */
+    public static Path write(Path informData, Path config, Path out, Double radius, Double pixelSize,
+            boolean allImages, Progress progress) {
+        Map<String, Object> request = new HashMap<>();
+        request.put("informData", Objects.requireNonNull(informData, "informData"));
+        request.put("config", config);
+        request.put("out", out);
+        request.put("radius", radius);
+        request.put("pixelSize", pixelSize);
+        request.put("allImages", allImages);
+        Progress follower = Objects.requireNonNullElse(progress, Progress.NONE);
+        BiConsumer<Number, Number> update = (done, total) -> follower.update(done.intValue(), total.intValue());
+        BooleanSupplier cancelled = () -> follower.isCancelled() || Thread.currentThread().isInterrupted();
+        String path = Bundle.shared().call("writeQcReport", value -> value.isNull() ? null : value.asString(), request,
+            update, cancelled);
+        if (path == null) {
+            throw new CancellationException("The report was cancelled.");
+        }
+        return Path.of(path);
+    }
+}

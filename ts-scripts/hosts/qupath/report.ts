@@ -1,0 +1,60 @@
+import type { Host } from '../../base/host';
+import { chooseFields } from '../../qc/field-choice';
+import { writeReportWith } from '../../qc/report/write-report';
+import { openStoredRun } from '../../qc/stored-run';
+import { openJob, type SlideRequest } from '../../results/job';
+import { lockFolder } from '../../results/lock';
+import { readRunRecord } from '../../results/run-record';
+import { mergeSlide } from '../../results/slide';
+import { packing } from './report-packing';
+
+export interface ReportRequest extends Pick<SlideRequest, 'informData' | 'config' | 'out' | 'radius' | 'pixelSize'> {
+  allImages?: boolean;
+}
+
+const CANCELLED = new Error('cancelled');
+
+/**
+ * Brings the results folder up to date, since a merge into an image need not have written it, and then writes the
+ * report. Returns the report's path, or undefined if it was cancelled.
+ */
+export async function writeQcReport(
+  host: Host,
+  request: ReportRequest,
+  update: (done: number, total: number) => void,
+  isCancelled: () => boolean,
+): Promise<string | undefined> {
+  const { informData, config, out } = openJob(host, request).job;
+  // what is not asked for stays as it was, or a report would rewrite tables that the command line made
+  const earlier = readRunRecord(host, out)?.options;
+  let [done, fields] = [0, 0];
+  const { remaining } = await mergeSlide(
+    host,
+    { ...earlier, ...request },
+    {
+      onStart: (count) => update(0, 2 * (fields = count)),
+      onField: () => update(++done, 2 * fields),
+      shouldStop: () => isCancelled(),
+    },
+  );
+  if (remaining > 0) return undefined;
+
+  const lock = lockFolder(host, out);
+  try {
+    const run = openStoredRun(host, { informData, config, out });
+    const choice = await chooseFields(host, run, request.allImages ?? false);
+    const written = await writeReportWith(host, packing, run, choice, {
+      onProgress: (reported, total) => {
+        lock.renew();
+        update(fields + reported, fields + total);
+        if (isCancelled()) throw CANCELLED;
+      },
+    });
+    return written.path;
+  } catch (error) {
+    if (error === CANCELLED) return undefined;
+    throw error;
+  } finally {
+    lock.release();
+  }
+}
