@@ -114,7 +114,9 @@ async function describe(
     warnings.push(problem('cells-as-circles', field.name, fault, 'Export the maps with every layer visible.'));
   }
   const { classes, classOf } = classifyCells(panel, cells);
-  const sheet: FieldSheet = { area, tissue, x: Array.from(cells.x), y: Array.from(cells.y) };
+  const [x, y, phenotype] = [cells.x, cells.y, cells.phenotype].map((column) => Array.from(column));
+  const cellNum = x.map((_, cell) => field.tables[cells.pass[cell]].cellNums[cells.row[cell]]);
+  const sheet: FieldSheet = { area, tissue, x, y, cellNum, phenotype };
   const seamCells = Array.from(seam);
   return {
     outcome: {

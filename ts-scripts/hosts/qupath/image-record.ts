@@ -43,7 +43,9 @@ export interface FieldSheet {
   /** Rows (y, xStart, xEnd) of the area whose cells were added: owned, and within any chosen annotations. */
   area: number[];
   tissue: TissueRuns;
-  /** inForm's position of each cell, by `CellID - 1`. */
+  /** Columns of the merged cells, by `CellID - 1`. The position is inForm's; `phenotype` indexes the panel's. */
   x: number[];
   y: number[];
+  cellNum: number[];
+  phenotype: number[];
 }

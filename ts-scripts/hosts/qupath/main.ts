@@ -3,6 +3,7 @@ export { checkSlide } from '../../results/check';
 export { draftConfig } from '../../results/draft-config';
 export { mergeSlide } from '../../results/slide';
 export { mergeClassList } from './class-list';
+export { explainImageCell, listRemovedCalls } from './explain';
 export { mergeImageField } from './field-objects';
 export { finishImage, nextFields } from './finish';
 export { writeImageFiles } from './image-files';

@@ -1,5 +1,6 @@
 package qupath.ext.multipass.image;
 
+import com.google.gson.Gson;
 import com.google.gson.JsonParser;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -7,6 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
@@ -43,9 +45,27 @@ public final class RunStore {
         return store;
     }
 
+    /** False for another image, and after another run. */
+    public boolean isCurrentIn(ImageData<?> imageData) {
+        return imageData.getProperty(PROPERTY) == files;
+    }
+
     /** The {@code ImageRecord}, as JSON. */
     public String record() {
         return text(RECORD);
+    }
+
+    /** A field of the record. {@code place} is null if it failed before its size was known. */
+    public record Field(String name, int number, String outcome, RoiRows.Place place) {
+    }
+
+    private record Fields(List<Field> fields) {
+    }
+
+    /** The fields that were merged. */
+    public List<Field> mergedFields() {
+        return new Gson().fromJson(record(), Fields.class).fields().stream()
+            .filter(field -> field.outcome().equals("merged")).toList();
     }
 
     /** A merged field's {@code FieldSheet} as JSON, or null. */

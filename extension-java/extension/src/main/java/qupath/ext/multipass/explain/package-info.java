@@ -1,0 +1,2 @@
+/** Shows the decisions that are stored with an image. */
+package qupath.ext.multipass.explain;

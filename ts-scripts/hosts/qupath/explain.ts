@@ -1,0 +1,33 @@
+import type { Host } from '../../base/host';
+import type { Fate } from '../../merge/reasons';
+import { formatStory, isRemoved, tellCell, tellDecision } from '../../qc/story';
+import { parseDecisions } from '../../results/decisions';
+import { restorePanel } from '../../results/run-record';
+import type { FieldSheet, ImageRecord } from './image-record';
+import { rowsTest } from './regions';
+
+/** The story of one of an image's cells, from what is stored with the image. */
+export function explainImageCell(
+  _host: Host,
+  record: ImageRecord,
+  sheet: FieldSheet,
+  decisions: string,
+  cellId: number,
+): string {
+  const at = cellId - 1;
+  const phenotype = restorePanel(record.panel).phenotypes[sheet.phenotype[at]].name;
+  const cell = { cellId, cellNum: sheet.cellNum[at], x: sheet.x[at], y: sheet.y[at], phenotype };
+  return formatStory(tellCell(parseDecisions(decisions), cell));
+}
+
+/** The calls in a field's own area that are in no cell, in the field's pixels. */
+export function listRemovedCalls(
+  _host: Host,
+  sheet: FieldSheet,
+  decisions: string,
+): { x: number; y: number; fate: Fate; story: string }[] {
+  const isOwn = rowsTest(sheet.area);
+  return parseDecisions(decisions)
+    .filter((decision) => isRemoved(decision) && isOwn(decision.x, decision.y))
+    .map((decision) => ({ x: decision.x, y: decision.y, fate: decision.fate, story: tellDecision(decision) }));
+}
