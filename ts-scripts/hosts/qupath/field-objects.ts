@@ -124,8 +124,8 @@ async function describe(
       warnings,
       phenotypes,
       classes,
-      tissueClasses: tissue.classes.map(({ name, colour }, i) => ({
-        names: [TISSUE, className(name.replace(/\s+/g, ' ')) || `Class ${i + 1}`],
+      tissueClasses: tissue.classes.map(({ name, colour }) => ({
+        names: [TISSUE, className(name)],
         colour,
       })),
       seam: {

@@ -5,7 +5,7 @@ import { listSome, refusal } from '../../base/problems';
 import { words } from '../../base/text';
 import { findInformData, phenotypedFolder } from '../../inform/export';
 import { parseFileName } from '../../inform/field-name';
-import { slideName as slideOf } from '../../inform/field-name';
+import { slideOf } from '../../results/overlap';
 import { componentFields, isPaired, type ImageFacts, type ImageRequest } from './image';
 
 /** An image's export and the fields in it that are the image's, in lower case; or why it has none. */

@@ -2,7 +2,6 @@ import type { Host } from '../../base/host';
 import type { Labels } from '../../base/primitives';
 import { baseName } from '../../base/paths';
 import { parseFileName } from '../../inform/field-name';
-import type { JavaArray } from './java';
 
 /** What Java tells of an image (`ImageFacts.java`). */
 export interface ImageFacts {
@@ -34,7 +33,7 @@ export interface PixelProbe {
     top: number,
     channel: number,
     reach: number,
-  ): JavaArray<'double'>;
+  ): Float64Array;
 }
 
 /** The options of `Multipass.Builder`. */

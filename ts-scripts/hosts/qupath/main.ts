@@ -8,4 +8,4 @@ export { mergeImageField } from './field-objects';
 export { finishImage, nextFields } from './finish';
 export { writeImageFiles } from './image-files';
 export { host } from './java-host';
-export { planImage } from './plan';
+export { planJavaImage as planImage } from './java-plan';

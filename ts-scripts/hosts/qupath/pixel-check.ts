@@ -4,7 +4,6 @@ import { InputError } from '../../base/problems';
 import { SegmentationMap, type CellLayer } from '../../inform/segmentation-map';
 import type { PlacedField } from '../../results/overlap';
 import type { ImageFacts, PixelProbe } from './image';
-import { float64s } from './java';
 import type { SizedField } from './placement';
 
 /** Fields to check, and the most to try for them. */
@@ -39,7 +38,7 @@ export async function checkAgainstPixels(
     let best = { r: -Infinity, x: 0, y: 0 };
     for (const channel of channels) {
       const { labels, width } = nuclei.image;
-      float64s(probe.correlate(labels, width, patch, place.left, place.top, channel, REACH)).forEach((value, i) => {
+      probe.correlate(labels, width, patch, place.left, place.top, channel, REACH).forEach((value, i) => {
         // a haematoxylin stain is dark
         const r = image.isRgb ? Math.abs(value) : value;
         if (r > best.r) best = { r, x: (i % (2 * REACH + 1)) - REACH, y: Math.floor(i / (2 * REACH + 1)) - REACH };

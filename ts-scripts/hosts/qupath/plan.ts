@@ -3,7 +3,7 @@ import { InputError, problemsOf, refusal, type Problem, type Warn } from '../../
 import { listComponentFiles, type FieldFiles } from '../../inform/export';
 import { readGeometry, type FieldGeometry } from '../../inform/geometry';
 import { openJob } from '../../results/job';
-import { slideName as slideOf } from '../../inform/field-name';
+import { slideOf } from '../../results/overlap';
 import type { PlacedField } from '../../results/overlap';
 import { storePanel, type RunOptions, type StoredPanel } from '../../results/run-record';
 import { findExport } from './find-export';

@@ -63,7 +63,8 @@ public final class RemovedCalls implements PathOverlay {
         boolean near = downsample <= MOST_DOWNSAMPLE;
         for (RunStore.Field field : fields) {
             var place = field.place();
-            if (near && (visible == null || visible.intersects(place.left(), place.top(), place.width(), place.height()))) {
+            var box = new Rectangle(place.left(), place.top(), place.width(), place.height());
+            if (near && (visible == null || visible.intersects(box))) {
                 var loading = load(field);
                 for (Explain.RemovedCall call : paintCompletely ? loading.join() : loading.getNow(List.of())) {
                     Point2D at = graphics.getTransform().transform(centre(field, call), null);

@@ -8,6 +8,7 @@ import org.graalvm.polyglot.Value;
 import qupath.ext.multipass.engine.Bundle;
 import qupath.ext.multipass.engine.TypedArrays;
 import qupath.lib.measurements.MeasurementList;
+import qupath.lib.measurements.MeasurementList.MeasurementListType;
 import qupath.lib.measurements.MeasurementListFactory;
 import qupath.lib.objects.PathObject;
 import qupath.lib.objects.PathObjects;
@@ -98,7 +99,7 @@ final class FieldObjects {
     }
 
     private static MeasurementList measurements(String[] names, double[] values, int first, int stride) {
-        var list = MeasurementListFactory.createMeasurementList(names.length, MeasurementList.MeasurementListType.FLOAT);
+        var list = MeasurementListFactory.createMeasurementList(names.length, MeasurementListType.FLOAT);
         for (int i = 0, at = first; i < names.length; i++, at += stride) {
             if (!Double.isNaN(values[at])) {
                 list.put(names[i], values[at]);

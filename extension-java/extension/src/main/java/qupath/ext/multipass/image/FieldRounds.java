@@ -38,11 +38,11 @@ final class FieldRounds {
     List<FieldObjects> run() {
         ExecutorService pool = Executors.newFixedThreadPool(plan.threads(),
             ThreadTools.createThreadFactory("multipass-", true));
+        List<Future<?>> tasks = new ArrayList<>();
         try {
             for (Round round = nextRound(); !round.next().isEmpty(); round = nextRound()) {
                 List<Integer> failed = round.failed();
                 steps.add(round.next().size() * (options.writeFiles() && fields.isEmpty() ? 2 : 1));
-                List<Future<?>> tasks = new ArrayList<>();
                 round.next().forEach(index -> tasks.add(pool.submit(() -> merge(index, failed))));
                 for (Future<?> task : tasks) {
                     task.get();
@@ -58,13 +58,15 @@ final class FieldRounds {
             }
             throw (RuntimeException) e.getCause();
         } finally {
-            pool.shutdownNow();
+            // an interrupt would reach the bundle as a fault of the field
+            tasks.forEach(task -> task.cancel(false));
+            pool.shutdown();
         }
     }
 
     /** Every field's {@code FieldOutcome}, in the plan's order. */
     Json outcomes() {
-        return new Json(fields.values().stream().map(field -> field.outcome).collect(Collectors.joining(",", "[", "]")));
+        return new Json(fields.values().stream().map(each -> each.outcome).collect(Collectors.joining(",", "[", "]")));
     }
 
     private Round nextRound() {

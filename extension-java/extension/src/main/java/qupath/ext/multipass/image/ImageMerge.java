@@ -83,7 +83,8 @@ public final class ImageMerge {
             return outcome;
         }
 
-        var tree = new ObjectTree(fields, result, options.tissueRegions(), project != null && project.getMaskImageNames());
+        boolean maskNames = project != null && project.getMaskImageNames();
+        var tree = new ObjectTree(fields, result, options.tissueRegions(), maskNames);
         Map<String, byte[]> storedFiles = new HashMap<>();
         fields.forEach(field -> storedFiles.putAll(field.storedFiles));
         String record = finished.get("record").toString();

@@ -31,7 +31,7 @@ record ImageResult(String status, Run record, List<Count> phenotypes, int[][] dr
         List<Plan.Problem> warnings = new ArrayList<>(record.warnings());
         record.fields().forEach(field -> warnings.addAll(field.warnings()));
         var fields = record.fields().stream()
-            .map(each -> new MergeResult.Field(each.name(), each.errors().isEmpty(), each.cells(), each.errorMessages()))
+            .map(one -> new MergeResult.Field(one.name(), one.errors().isEmpty(), one.cells(), one.errorMessages()))
             .toList();
         var outcome = MergeResult.Status.valueOf(status.toUpperCase(Locale.ROOT));
         String message = outcome == MergeResult.Status.FAILED ? String.join("\n", fields.get(0).errors()) : "";

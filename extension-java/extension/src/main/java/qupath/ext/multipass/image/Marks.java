@@ -2,7 +2,6 @@ package qupath.ext.multipass.image;
 
 import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.stream.DoubleStream;
 import qupath.lib.objects.PathObject;
 import qupath.lib.roi.interfaces.ROI;
 
@@ -11,7 +10,7 @@ import qupath.lib.roi.interfaces.ROI;
  * object through the hierarchy and the saved file, and is not inherited by a duplicate.
  *
  * <p>High half: a constant (32 bits), random (16), the version (4), the kind (4), random (8). Low half: the variant
- * (2), a hash of a cell's class or an annotation's shape (18), the field's number (22), a serial number (22).
+ * (2), a hash of its class and an annotation's shape (18), the field's number (22), a serial number (22).
  */
 public final class Marks {
 
@@ -32,7 +31,7 @@ public final class Marks {
     /** Marks an object that has its class. */
     static PathObject mark(PathObject object, Kind kind, int field, int number) {
         long high = CONSTANT | ThreadLocalRandom.current().nextLong() & RANDOM_BITS | kind.ordinal() << 8;
-        long hash = hashOf(object, kind);
+        long hash = hashOf(object);
         object.setID(new UUID(high, Long.MIN_VALUE | hash << 2 * NUMBER_BITS | (long) field << NUMBER_BITS | number));
         return object;
     }
@@ -56,22 +55,19 @@ public final class Marks {
 
     /** Whether this is a run's cell that no longer has the class that it was given. */
     public static boolean isReclassified(PathObject object) {
-        return kindOf(object) == Kind.CELL && !isUnedited(object);
+        return kindOf(object) == Kind.CELL && !isAsMade(object);
     }
 
-    /** Whether a marked cell still has its class, and a marked annotation its shape. */
-    public static boolean isUnedited(PathObject object) {
+    /** Whether this is a run's object that still has its class and, if it is an annotation, its shape. */
+    public static boolean isAsMade(PathObject object) {
         long given = object.getID().getLeastSignificantBits() >> 2 * NUMBER_BITS & HASH_MASK;
-        return given == hashOf(object, kindOf(object));
+        return kindOf(object) != null && given == hashOf(object);
     }
 
-    private static int hashOf(PathObject object, Kind kind) {
-        if (kind == Kind.CELL) {
-            return String.valueOf(object.getPathClass()).hashCode() & HASH_MASK;
-        }
+    private static int hashOf(PathObject object) {
         ROI roi = object.getROI();
-        // in quarter pixels, so that saving as floats changes nothing
-        return DoubleStream.of(roi.getBoundsX(), roi.getBoundsY(), roi.getBoundsWidth(), roi.getBoundsHeight(),
-            roi.getArea()).mapToObj(value -> Math.round(4 * value)).toList().hashCode() & HASH_MASK;
+        String shape = object.isDetection() ? ""
+            : " " + Math.round(roi.getBoundsX()) + " " + Math.round(roi.getBoundsY()) + " " + Math.round(roi.getArea());
+        return (object.getPathClass() + shape).hashCode() & HASH_MASK;
     }
 }
