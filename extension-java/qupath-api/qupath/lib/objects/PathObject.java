@@ -11,6 +11,7 @@ public abstract class PathObject implements java.io.Externalizable, qupath.lib.i
     public abstract qupath.lib.roi.interfaces.ROI getROI();
     public native boolean hasChildObjects();
     public native boolean hasROI();
+    public native boolean isDetection();
     public native void removeChildObjects(java.util.Collection<qupath.lib.objects.PathObject> p0);
     public native void setColor(Integer p0);
     public native void setID(java.util.UUID p0) throws IllegalArgumentException;

@@ -2,6 +2,7 @@
 package qupath.lib.roi.interfaces;
 
 public interface ROI {
+    double getArea();
     double getBoundsHeight();
     double getBoundsWidth();
     double getBoundsX();
