@@ -1,8 +1,8 @@
 export default {
   roots: ['<rootDir>/tests'],
   testMatch: ['**/*.test.ts'],
-  transform: { '\\.(ts|js|mjs|txt|css)$': '<rootDir>/tests/support/transform.cjs' },
-  transformIgnorePatterns: ['/node_modules/(?!(flatbush|flatqueue|quick-lru|d3-[^/]+|internmap)/)'],
+  transform: { '\\.(ts|js|mjs|txt|css|wasm|ttf)$': '<rootDir>/tests/support/transform.cjs' },
+  transformIgnorePatterns: ['/node_modules/(?!(flatbush|flatqueue|quick-lru|d3-[^/]+|internmap)/|.*\\.(wasm|ttf)$)'],
   // Without this, every use of Math or a typed array in a pixel loop goes through the sandbox's slow global.
   sandboxInjectedGlobals: ['Math', 'Number', 'Int32Array', 'Uint8Array'],
   testTimeout: 300_000,

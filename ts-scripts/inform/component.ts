@@ -4,8 +4,8 @@ import { words } from '../base/text';
 import { childNamed, parseXml, textOf } from '../base/xml';
 import { DAPI } from '../panel/dyes';
 import type { Panel, Rgb } from '../panel/panel';
-import { matchComponents } from './columns';
 import type { FieldFiles } from './export';
+import { matchComponents } from './measures';
 import { readTiffPages, readTiffPixels } from './tiff';
 
 /** One of the panel's channels in a field's component TIFF. */
@@ -35,7 +35,7 @@ export function openComponents(host: Host, panel: Panel, files: FieldFiles): Com
   const path = files.component;
   if (!path) {
     const fault = `there is no ${files.name}_component_data.tif in Component_Tiffs, so it has no pictures.`;
-    throw refusal('component-missing', files.name, fault, 'Export its component image from inForm, and merge again.');
+    throw refusal('component-missing', files.name, fault, 'Export its component image from inForm.');
   }
   const all = readTiffPages(host, path);
   const { width, height } = all[0];

@@ -42,7 +42,7 @@ export async function chooseFields(host: Host, run: StoredRun, allImages: boolea
   for (const limit of BLANK_LIMITS) {
     kept = [];
     for (const field of ranked) {
-      const share = shares.get(field) ?? (await blankShare(host, run, field));
+      const share = shares.get(field) ?? blankShare(host, run, field);
       shares.set(field, share);
       if (share < limit && kept.push(field) === MOST_FIELDS) return choice(kept);
     }

@@ -1,8 +1,9 @@
-import type { Host } from '../base/host';
-import { joinPath, parentOf } from '../base/paths';
-import { InputError, listSome, problem, quote, refusal, type Problem } from '../base/problems';
 import { findFolder } from '../base/files';
+import type { Host } from '../base/host';
+import { baseName, joinPath, parentOf } from '../base/paths';
+import { InputError, listSome, problem, quote, refusal, type Problem } from '../base/problems';
 import { findFields, phenotypedFolder, requireInformData, type FieldFiles, type InformExport } from '../inform/export';
+import { parseFileName } from '../inform/field-name';
 import { mergeField, type MergedField } from '../merge/merge-field';
 import { listConfigs } from '../panel/find-config';
 import { readPanel } from '../panel/read-panel';
@@ -71,6 +72,17 @@ function configsOf(host: Host, record: RunRecord, informData: string): string[] 
   return host.stat(used) ? [used] : listConfigs(host, informData);
 }
 
+/**
+ * Component TIFFs are large, and are often exported late or archived early. One may come or go: the merge read only its
+ * tags, and `loadField` finds out if they made a difference.
+ */
+function changedSinceMerge(host: Host, job: Job, files: FieldFiles, record: MergedRecord): string | undefined {
+  const entries = Object.entries(record.inputs);
+  const others = entries.filter(([path]) => parseFileName(baseName(path))?.kind !== 'component');
+  if (files.component && others.length < entries.length) return changedInput(host, job, files, record);
+  return changedInput(host, job, { ...files, component: undefined }, { ...record, inputs: Object.fromEntries(others) });
+}
+
 /** A merged field's record and files, if nothing has changed since. */
 function currentField(host: Host, run: StoredRun, name: string): { record: MergedRecord; files: FieldFiles } {
   const { job, source } = run;
@@ -91,7 +103,7 @@ function currentField(host: Host, run: StoredRun, name: string): { record: Merge
   }
   const files = source.fields.find((field) => field.name === name);
   if (!files) throw refusal('input-changed', job.informData, `the files of ${name} are gone.`, MERGE_AGAIN);
-  const changed = changedInput(host, job, files, record);
+  const changed = changedSinceMerge(host, job, files, record);
   if (changed !== undefined) {
     const fault = 'this file was added, removed or changed since the merge.';
     throw refusal('input-changed', joinPath(job.informData, changed), fault, MERGE_AGAIN);

@@ -1,0 +1,50 @@
+import type { Host } from '../../base/host';
+import { joinPath } from '../../base/paths';
+import type { Warn } from '../../base/problems';
+import { openComponents } from '../../inform/component';
+import { loadField, type StoredRun } from '../stored-run';
+import { readLight } from './light';
+import { ALL_MARKERS, PHENOTYPE, QC_FOLDER } from './names';
+import { mergedOutlines, passOutlines } from './outline-masks';
+import type { Studio } from './studio';
+import { subjectsOf } from './subjects';
+import { FieldViews, type View } from './views';
+
+/** Pictures that are being compressed while the next one is drawn. */
+const MOST_IN_HAND = 2;
+
+/** Draws and writes all of one field's pictures, and returns their number. */
+export async function drawField(host: Host, studio: Studio, run: StoredRun, name: string, warn: Warn): Promise<number> {
+  const files = run.source.fields.find((field) => field.name === name) ?? { name, passes: [] };
+  const image = openComponents(host, run.job.panel, files);
+  image.warnings.forEach(warn);
+  const merged = await loadField(host, run, name);
+  const views = new FieldViews(studio, merged, await readLight(image), image.components);
+
+  const inHand: { path: string; bytes: Promise<Uint8Array> }[] = [];
+  let count = 0;
+  const writeAllBut = async (left: number): Promise<void> => {
+    for (const { path, bytes } of inHand.splice(0, inHand.length - left)) host.replace(path, await bytes);
+  };
+  const save = async (folder: string, prefix: string, some: Iterable<View>): Promise<void> => {
+    for (const { kind, picture, pixelSize } of some) {
+      const path = joinPath(run.job.out, QC_FOLDER, folder, `${name}_${prefix}${kind}.tif`);
+      const bytes = studio.encodeTiff(picture, pixelSize);
+      // a failure is thrown when its turn comes, and must not end the process before that
+      bytes.catch(() => undefined);
+      inHand.push({ path, bytes });
+      count++;
+      await writeAllBut(MOST_IN_HAND);
+    }
+  };
+
+  const outlines = await mergedOutlines(host, merged);
+  await save(`${PHENOTYPE}/${ALL_MARKERS}`, '', views.allMarkers(outlines));
+  for (const subject of subjectsOf(merged)) {
+    const own = subject.pass === undefined ? outlines : await passOutlines(host, merged, files, subject.pass, warn);
+    const seed = host.checksum(host.encode(`${name}/${subject.title}`));
+    await save(subject.folder, subject.prefix, views.eightViews(subject, own, seed));
+  }
+  await writeAllBut(0);
+  return count;
+}
