@@ -3,8 +3,9 @@ import { compareText } from '../../base/text';
 import { OTHER, TUMOR, type Panel, type Rgb } from '../../panel/panel';
 import { cellClass, className, compareClasses, type CellClass } from '../../results/classes';
 import { restorePanel } from '../../results/run-record';
-import { TISSUE, type FieldOutcome } from './field-objects';
 import type { ImageRecord } from './image-record';
+
+export const TISSUE = 'Tissue';
 
 /** QuPath makes these classes itself. While they have its colours, the user has not chosen any. */
 const STOCK: CellClass[] = [
@@ -21,13 +22,25 @@ function inOrder(panel: Panel, classes: CellClass[]): CellClass[] {
   return [...cells.sort((a, b) => compareClasses(panel, a.names, b.names)), ...tissue];
 }
 
-/** Every phenotype's class, and those that occur in the fields. */
-export function listClasses(panel: Panel, outcomes: FieldOutcome[]): CellClass[] {
-  const phenotypes = panel.phenotypes.map((_, phenotype) => cellClass(panel, phenotype, 0));
-  return inOrder(panel, [
-    ...phenotypes,
-    ...outcomes.flatMap(({ classes, tissueClasses }) => [...classes, ...tissueClasses]),
-  ]);
+function phenotypeClasses(panel: Panel): CellClass[] {
+  return panel.phenotypes.map((_, phenotype) => cellClass(panel, phenotype, 0));
+}
+
+/** Every phenotype's class, and those that occur. */
+export function listClasses(panel: Panel, occurring: CellClass[]): CellClass[] {
+  return inOrder(panel, [...phenotypeClasses(panel), ...occurring]);
+}
+
+/** The classes that these derive from, each before its own derived ones. QuPath would give them random colours. */
+export function baseClasses(panel: Panel, classes: CellClass[]): CellClass[] {
+  const plain = phenotypeClasses(panel);
+  const partial = classes.flatMap(({ names }) => {
+    const bits = panel.expressions.filter(({ name }) => names.includes(className(name))).map(({ bit }) => bit);
+    const lineages = keyOf({ names: names.slice(0, names.length - bits.length) });
+    const phenotype = plain.findIndex((each) => keyOf(each) === lineages);
+    return bits.map((_, i) => cellClass(panel, phenotype, bits.slice(0, i).reduce((sum, bit) => sum + bit, 0)));
+  });
+  return listClasses(panel, partial);
 }
 
 /**

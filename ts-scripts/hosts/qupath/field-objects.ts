@@ -9,11 +9,10 @@ import { measureCells, type MeasurementBlock } from '../../results/measurements'
 import { traceCells, type Outlines } from '../../results/outlines';
 import { ownCells, Ownership, type PlacedField } from '../../results/overlap';
 import { restorePanel, type StoredPanel } from '../../results/run-record';
+import { baseClasses, TISSUE } from './class-list';
 import type { FieldSheet } from './image-record';
 import type { ImagePlan } from './plan';
 import { intersectRows, rowsTest, tissueRows } from './regions';
-
-export const TISSUE = 'Tissue';
 
 /** How a field's merge went. Java holds it as JSON until the image is finished. */
 export interface FieldOutcome {
@@ -35,6 +34,8 @@ export interface FieldOutcome {
 export interface FieldColumns extends Outlines {
   /** 1 for each cell to add. */
   added: Uint8Array;
+  /** To be made before the outcome's `classes`. */
+  bases: CellClass[];
   /** Into the outcome's `classes`, and its `tissueClasses` or -1. */
   classOf: Int32Array;
   tissueOf: Int32Array;
@@ -138,6 +139,7 @@ async function describe(
     columns: {
       ...outlines,
       added,
+      bases: baseClasses(panel, classes),
       classOf,
       tissueOf,
       measurements: measureCells(merged, {

@@ -79,7 +79,7 @@ export function finishImage(_host: Host, plan: ImagePlan, outcomes: FieldOutcome
       panel: plan.settings.panel,
       options,
       placedBy: plan.placedBy,
-      classes: listClasses(panel, outcomes),
+      classes: listClasses(panel, outcomes.flatMap(({ classes, tissueClasses }) => [...classes, ...tissueClasses])),
       warnings: plan.warnings,
       fields,
     },

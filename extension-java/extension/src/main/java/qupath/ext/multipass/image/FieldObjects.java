@@ -61,6 +61,8 @@ final class FieldObjects {
         }
         Value columns = result.getMember("columns");
         Outcome named = GSON.fromJson(outcome, Outcome.class);
+        List.of(GSON.fromJson(Bundle.toJson(columns.getMember("bases")), Classes.Named[].class))
+            .forEach(Classes.Named::pathClass);
         makeCells(columns, named.classes().stream().map(Classes.Named::pathClass).toList(), number, place);
         area = RoiRows.roiOf(TypedArrays.ints(columns.getMember("area")), place);
         tissueOf = TypedArrays.ints(columns.getMember("tissueOf"));
