@@ -87,7 +87,14 @@ describeQuPath.each(['tr-TR', 'de-DE'])('one field in QuPath under the locale %s
     fs.copyFileSync(path.join(sample, 'MergeConfig.csv'), config);
     output = path.join(folder, 'out\\u0041');
     const table = path.join(informData, 'Phenotyped/PD1/S14_1_[14000,52000]_cell_seg_data.txt');
-    const input = { image: componentFiles(informData)[0], informData, config, output, table, saved: path.join(folder, 'x.qpdata') };
+    const input = {
+      image: componentFiles(informData)[0],
+      informData,
+      config,
+      output,
+      table,
+      saved: path.join(folder, 'x.qpdata'),
+    };
     out = runGroovy(SCRIPT, { input, locale }).result;
   }, 600_000);
 
@@ -118,7 +125,9 @@ describeQuPath.each(['tr-TR', 'de-DE'])('one field in QuPath under the locale %s
 
   test('cells lie in locked tissue regions, in their field', () => {
     const parents = new Set(Object.values(out.cells).map((cell) => cell.parents.join(' < ')));
-    expect([...parents].sort()).toEqual(['Stroma', 'Tumor'].map((name) => `Tissue: ${name} < Region* < S14_1_[14000,52000]`));
+    expect([...parents].sort()).toEqual(
+      ['Stroma', 'Tumor'].map((name) => `Tissue: ${name} < Region* < S14_1_[14000,52000]`),
+    );
     expect(out.locked).toEqual([true]);
   });
 

@@ -37,18 +37,29 @@ describeQuPath('a stitched slide of 200 full fields', () => {
     input = { parts: sparseParts(slide), project: path.join(scratch(), 'project.qpproj') };
   }, HOUR);
 
-  test('merges, saves, reopens and merges again in a heap of 6 GB', () => {
-    const { results } = runGroovy(ROUND_TRIP, { input, jvmOptions: ['-Xmx6g'], fullSpeed: true, timeout: HOUR });
-    const { cells } = results[0];
-    expect(cells).toBeGreaterThan(1_200_000);
-    const merged = { status: 'merged', fields: 200, counted: cells, cells };
-    expect(results).toEqual([{ ...merged, before: 0 }, { ...merged, before: cells }]);
-  }, HOUR);
+  test(
+    'merges, saves, reopens and merges again in a heap of 6 GB',
+    () => {
+      const { results } = runGroovy(ROUND_TRIP, { input, jvmOptions: ['-Xmx6g'], fullSpeed: true, timeout: HOUR });
+      const { cells } = results[0];
+      expect(cells).toBeGreaterThan(1_200_000);
+      const merged = { status: 'merged', fields: 200, counted: cells, cells };
+      expect(results).toEqual([
+        { ...merged, before: 0 },
+        { ...merged, before: cells },
+      ]);
+    },
+    HOUR,
+  );
 
-  test('is refused before it starts in a heap of 1.5 GB, where a part of it fits', () => {
-    const { result } = runGroovy(TOO_SMALL, { input, jvmOptions: ['-Xmx1500m'], timeout: HOUR });
-    expect(result).toMatchObject({ objects: 0, refusal: { codes: ['memory-short'] } });
-    expect(result.refusal.message).toMatch(/about 1\d{6} cells.*means only.*nuclei.*annotations/);
-    expect(result.lean).toBeGreaterThan(1000);
-  }, HOUR);
+  test(
+    'is refused before it starts in a heap of 1.5 GB, where a part of it fits',
+    () => {
+      const { result } = runGroovy(TOO_SMALL, { input, jvmOptions: ['-Xmx1500m'], timeout: HOUR });
+      expect(result).toMatchObject({ objects: 0, refusal: { codes: ['memory-short'] } });
+      expect(result.refusal.message).toMatch(/about 1\d{6} cells.*means only.*nuclei.*annotations/);
+      expect(result.lean).toBeGreaterThan(1000);
+    },
+    HOUR,
+  );
 });

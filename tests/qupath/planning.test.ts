@@ -15,7 +15,15 @@ import { componentFiles, sparseParts } from './support';
 
 const REQUEST = { writeFiles: false, meansOnly: false, nuclei: true };
 const MACHINE = { freeBytes: 4e9, threads: 4 };
-const facts = (file, more = {}) => ({ files: [file], width: 1, height: 1, channels: ['DAPI'], isRgb: false, isPlain: true, ...more });
+const facts = (file, more = {}) => ({
+  files: [file],
+  width: 1,
+  height: 1,
+  channels: ['DAPI'],
+  isRgb: false,
+  isPlain: true,
+  ...more,
+});
 
 /** Pearson's r by its definition, on every fourth pixel of the patch. */
 function probeOf({ width, pixels }) {
@@ -39,8 +47,9 @@ function probeOf({ width, pixels }) {
 
 async function mergeAll(plan) {
   const outcomes = [];
-  for (let round; (round = nextFields(nodeHost, plan, outcomes.flat())).next.length > 0; ) {
-    for (const index of round.next) outcomes[index] = (await mergeImageField(nodeHost, plan, index, round.failed)).outcome;
+  for (let round; (round = nextFields(nodeHost, plan, outcomes.flat())).next.length > 0;) {
+    for (const index of round.next)
+      outcomes[index] = (await mergeImageField(nodeHost, plan, index, round.failed)).outcome;
   }
   return finishImage(nodeHost, plan, outcomes.flat());
 }
@@ -148,16 +157,30 @@ describe('placing fields', () => {
     fs.rmSync(path.join(broken.informData, `Phenotyped/PD1/${middle.name}_cell_seg_data.txt`));
     const { page } = await paintSlide(broken, 0, 0);
     const parts = sparseParts(broken).map(({ file }, i) => ({ file, left: broken.fields[i].left, top: 0 }));
-    const image = facts('', { files: parts.map(({ file }) => file), width: page.width, height: page.height, isPlain: false, parts });
+    const image = facts('', {
+      files: parts.map(({ file }) => file),
+      width: page.width,
+      height: page.height,
+      isPlain: false,
+      parts,
+    });
     const result = await mergeAll(await planImage(nodeHost, image, REQUEST, probeOf(page), MACHINE));
-    expect([result.status, total(result)]).toEqual(['partial', broken.cellsIn(first).length + broken.cellsIn(last).length]);
+    expect([result.status, total(result)]).toEqual([
+      'partial',
+      broken.cellsIn(first).length + broken.cellsIn(last).length,
+    ]);
     expect(result.record.fields.map(({ outcome }) => outcome)).toEqual(['merged', 'failed', 'merged']);
   });
 
   test("the user's classes and colours stay, and ours come after them in one order", async () => {
     const { record } = await mergeAll(await plan(0, 0));
     const named = (text, colour) => ({ names: text.split(': '), colour });
-    const listed = [named('Other', [255, 200, 0]), named('Mine', [9, 9, 9]), named('Tumor', [1, 2, 3]), named('CD163', [4, 4, 4])];
+    const listed = [
+      named('Other', [255, 200, 0]),
+      named('Mine', [9, 9, 9]),
+      named('Tumor', [1, 2, 3]),
+      named('CD163', [4, 4, 4]),
+    ];
     const previous = { classes: [named('CD163', [4, 4, 4])] };
     const list = mergeClassList(nodeHost, record, previous, listed);
     expect(list.filter(({ names }) => names.length === 1).map(({ names, colour }) => `${names} ${colour}`)).toEqual([

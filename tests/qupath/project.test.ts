@@ -26,17 +26,27 @@ function runOverProject(sources, script, setUp = '') {
 const MERGE = 'Multipass.builder().build().merge(getCurrentImageData())';
 
 describeQuPath('a project run, saved and reopened', () => {
-  (hasSharedData ? test : test.skip)("full-field and melanoma get their tables' classes", () => {
-    const [full, melanoma] = ['full-field', 'melanoma'].map((name) => copySample(name));
-    for (const name of ['MergeConfig_15.xlsx', 'MergeConfig_15_numbers.xlsx']) fs.rmSync(path.join(melanoma, name));
-    const files = [full, melanoma].flatMap((sample) => componentFiles(path.join(sample, 'inform_data')));
-    const { images } = runOverProject(files, MERGE);
+  (hasSharedData ? test : test.skip)(
+    "full-field and melanoma get their tables' classes",
+    () => {
+      const [full, melanoma] = ['full-field', 'melanoma'].map((name) => copySample(name));
+      for (const name of ['MergeConfig_15.xlsx', 'MergeConfig_15_numbers.xlsx']) fs.rmSync(path.join(melanoma, name));
+      const files = [full, melanoma].flatMap((sample) => componentFiles(path.join(sample, 'inform_data')));
+      const { images } = runOverProject(files, MERGE);
 
-    expect(images[0].cells).toBe(5893);
-    expect(images[1].cells + images[2].cells).toBe(1181);
-    expect(images.map(({ classes }) => classes)).toEqual([expectedClasses(full), expectedClasses(melanoma, 0), expectedClasses(melanoma, 1)]);
-    expect(images[0].step).toBe('qupath.ext.multipass.Multipass.builder()\n    .build()\n    .merge(getCurrentImageData())');
-  }, 900_000);
+      expect(images[0].cells).toBe(5893);
+      expect(images[1].cells + images[2].cells).toBe(1181);
+      expect(images.map(({ classes }) => classes)).toEqual([
+        expectedClasses(full),
+        expectedClasses(melanoma, 0),
+        expectedClasses(melanoma, 1),
+      ]);
+      expect(images[0].step).toBe(
+        'qupath.ext.multipass.Multipass.builder()\n    .build()\n    .merge(getCurrentImageData())',
+      );
+    },
+    900_000,
+  );
 
   test('each image finds its own slide, and one with no export is skipped', () => {
     const root = scratch();
@@ -46,7 +56,13 @@ describeQuPath('a project run, saved and reopened', () => {
     fs.writeFileSync(path.join(broken.informData, `Phenotyped/CD8/${broken.fields[0].name}_cell_seg_data.txt`), '');
     const stain = path.join(root, 'S1', 'S1_HE.tif');
     fs.writeFileSync(stain, encodeTiff([{ width: 64, height: 64, pixels: new Uint8Array(64 * 64) }]));
-    const sources = [sparseParts(one), sparseParts(two), stain, sparseParts(broken), componentFiles(broken.informData)[0]];
+    const sources = [
+      sparseParts(one),
+      sparseParts(two),
+      stain,
+      sparseParts(broken),
+      componentFiles(broken.informData)[0],
+    ];
     const setUp = `project.pathClasses = [getPathClass('Mine'), getPathClass('Tumor')]; project.syncChanges()`;
     const { images, classes, output } = runOverProject(sources, MERGE, setUp);
 

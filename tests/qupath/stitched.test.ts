@@ -82,7 +82,10 @@ describeQuPath('images of many overlapping fields', () => {
   ])('%s: each true cell is there once, in its place, class and tissue', (name, left, top) => {
     const { refusal, count, cells, fieldArea } = out[name];
     expect(refusal).toBeNull();
-    const wanted = truth.cells.map((cell) => `${cell.x + left},${cell.y + top} ${classOf(cell.phenotype, cell.expression)} in Tissue: ${cell.tissue}`);
+    const wanted = truth.cells.map(
+      (cell) =>
+        `${cell.x + left},${cell.y + top} ${classOf(cell.phenotype, cell.expression)} in Tissue: ${cell.tissue}`,
+    );
     expect(cells.map(({ x, y, name, parent }) => `${x},${y} ${name} in ${parent}`).sort()).toEqual(wanted.sort());
     expect(cells.filter(({ drawnThere }) => !drawnThere)).toEqual([]);
     expect(count).toBe(truth.cells.length);

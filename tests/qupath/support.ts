@@ -37,7 +37,10 @@ def attempt(work) { try { work(); null } catch (qupath.ext.multipass.engine.Inpu
 
 export function componentFiles(informData) {
   const folder = path.join(informData, 'Component_Tiffs');
-  return fs.readdirSync(folder).sort().map((name) => path.join(folder, name));
+  return fs
+    .readdirSync(folder)
+    .sort()
+    .map((name) => path.join(folder, name));
 }
 
 /** For `sparseOf`: a simulated export's fields with their files, at an origin other than 0. */
@@ -53,7 +56,10 @@ export function sparseParts({ informData, fields }) {
 
 export function expectedRows(sample, field = 0) {
   const folder = path.join(sample, 'expected');
-  const name = fs.readdirSync(folder).filter((each) => each.endsWith('_table.csv')).sort()[field];
+  const name = fs
+    .readdirSync(folder)
+    .filter((each) => each.endsWith('_table.csv'))
+    .sort()[field];
   return Papa.parse(fs.readFileSync(path.join(folder, name), 'utf8'), { header: true, skipEmptyLines: true }).data;
 }
 

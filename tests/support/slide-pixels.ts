@@ -11,7 +11,10 @@ export async function paintSlide({ informData, fields, pixelSize }, left, top) {
     const file = path.join(informData, 'Component_Tiffs', `${field.name}_component_data.tif`);
     const dapi = await readTiffPixels(nodeHost, file, readTiffPages(nodeHost, file)[0]);
     for (let y = 0; y < field.height; y++) {
-      pixels.set(dapi.subarray(y * field.width, (y + 1) * field.width), (top + field.top + y) * width + left + field.left);
+      pixels.set(
+        dapi.subarray(y * field.width, (y + 1) * field.width),
+        (top + field.top + y) * width + left + field.left,
+      );
     }
   }
   const position = { x: fields[0].origin.x - left * pixelSize, y: fields[0].origin.y - top * pixelSize };

@@ -38,7 +38,13 @@ export function baseClasses(panel: Panel, classes: CellClass[]): CellClass[] {
     const bits = panel.expressions.filter(({ name }) => names.includes(className(name))).map(({ bit }) => bit);
     const lineages = keyOf({ names: names.slice(0, names.length - bits.length) });
     const phenotype = plain.findIndex((each) => keyOf(each) === lineages);
-    return bits.map((_, i) => cellClass(panel, phenotype, bits.slice(0, i).reduce((sum, bit) => sum + bit, 0)));
+    return bits.map((_, i) =>
+      cellClass(
+        panel,
+        phenotype,
+        bits.slice(0, i).reduce((sum, bit) => sum + bit, 0),
+      ),
+    );
   });
   return listClasses(panel, partial);
 }

@@ -79,7 +79,10 @@ export function finishImage(_host: Host, plan: ImagePlan, outcomes: FieldOutcome
       panel: plan.settings.panel,
       options,
       placedBy: plan.placedBy,
-      classes: listClasses(panel, outcomes.flatMap(({ classes, tissueClasses }) => [...classes, ...tissueClasses])),
+      classes: listClasses(
+        panel,
+        outcomes.flatMap(({ classes, tissueClasses }) => [...classes, ...tissueClasses]),
+      ),
       warnings: plan.warnings,
       fields,
     },

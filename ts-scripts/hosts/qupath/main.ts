@@ -9,3 +9,5 @@ export { finishImage, nextFields } from './finish';
 export { writeImageFiles } from './image-files';
 export { host } from './java-host';
 export { planJavaImage as planImage } from './java-plan';
+export { writeQcReport } from './report';
+export * from './summaries';
