@@ -2,7 +2,7 @@ import type { Problem } from '../../base/problems';
 import { compareText } from '../../base/text';
 import type { Channel, Panel } from '../../panel/panel';
 import { isMerged } from '../../results/run-record';
-import { count, counted } from './figures';
+import { count } from './figures';
 import type { Findings } from './findings';
 import { cssColour, html, table, type Content, type Markup } from './markup';
 import { viewerLink } from './parts';
@@ -58,7 +58,7 @@ export function fieldList(findings: Findings): Markup {
       : ['failed', ...panel.phenotypes.map(() => '')]),
   ]);
   return html`<details class="card" id="fields">
-    <summary>Cells in each of the ${counted(rows.length, 'field')}, counted whole</summary>
+    <summary>Cells in each field, overlaps included</summary>
     ${table({ head: ['Field', 'Cells', ...panel.phenotypes.map(({ name }) => name)], rows })}
   </details>`;
 }

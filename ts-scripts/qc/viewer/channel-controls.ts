@@ -6,7 +6,8 @@ import type { Channel } from './load-field';
 
 interface Setting {
   on: boolean;
-  gain: number;
+  /** Until the user sets one, each field has its own. */
+  gain?: number;
 }
 
 /** Which channels show, and how brightly. The settings carry over from field to field. */
@@ -25,7 +26,7 @@ export class ChannelControls {
   }
 
   layerOf(channel: Channel, colour = channel.colour): Layer {
-    return { levels: channel.levels, colour, gain: this.settingOf(channel).gain };
+    return { levels: channel.levels, colour, gain: this.gainOf(channel) };
   }
 
   layers(): Layer[] {
@@ -34,9 +35,13 @@ export class ChannelControls {
   }
 
   private settingOf({ dye }: Channel): Setting {
-    const setting = this.settings.get(dye) ?? { on: true, gain: 1 };
+    const setting = this.settings.get(dye) ?? { on: true };
     this.settings.set(dye, setting);
     return setting;
+  }
+
+  private gainOf(channel: Channel): number {
+    return this.settingOf(channel).gain ?? channel.gain;
   }
 
   private row(channel: Channel): HTMLElement {
@@ -53,9 +58,9 @@ export class ChannelControls {
       step: '0.1',
       ariaLabel: `Brightness of ${name}`,
     });
-    slider.value = String(Math.log2(setting.gain));
+    slider.value = String(Math.log2(this.gainOf(channel)));
     const range = element('output', { title: 'The values from black to full colour' });
-    const showRange = (): void => void (range.value = `0–${measure(maximum / setting.gain)}`);
+    const showRange = (): void => void (range.value = `0–${measure(maximum / this.gainOf(channel))}`);
     showRange();
 
     const isolate = (alone: Channel | undefined): void => {

@@ -18,6 +18,8 @@ export interface Channel {
   /** The value that level 255 stands for. */
   maximum: number;
   levels: Uint8Array;
+  /** The brightness to start with. */
+  gain: number;
 }
 
 export interface Field extends Pick<FieldData, 'name' | 'width' | 'height' | 'pixelSize'> {
@@ -26,6 +28,9 @@ export interface Field extends Pick<FieldData, 'name' | 'width' | 'height' | 'pi
   decisions: Decision[];
   removed: Decision[];
 }
+
+const SATURATED_SHARE = 0.003;
+const MOST_STARTING_GAIN = 3;
 
 function runScript(src: string): Promise<FieldData> {
   return new Promise((resolve, reject) => {
@@ -56,7 +61,16 @@ async function unpack(packed: string): Promise<ArrayBuffer> {
 async function unpackChannel({ packed, ...channel }: FieldData['channels'][number]): Promise<Channel> {
   const levels = new Uint8Array(await unpack(packed));
   for (let i = 1; i < levels.length; i++) levels[i] += levels[i - 1];
-  return { ...channel, levels };
+  return { ...channel, levels, gain: startingGain(levels) };
+}
+
+/** A few bright specks must not darken a channel, nor may a rare marker's background be raised far. */
+function startingGain(levels: Uint8Array): number {
+  const histogram = new Int32Array(256);
+  for (let i = 0; i < levels.length; i++) histogram[levels[i]]++;
+  let top = 255;
+  for (let above = histogram[top]; above < SATURATED_SHARE * levels.length; above += histogram[top]) top--;
+  return Math.min(255 / top, MOST_STARTING_GAIN);
 }
 
 async function unpackCells({ cells }: FieldData, { phenotypes }: ViewerIndex): Promise<Cell[]> {
