@@ -1,8 +1,16 @@
 import type { FieldChoice } from '../../qc/field-choice';
+import type { ReportTools } from '../../qc/report/field-script';
 import { writeReportWith, type WrittenReport } from '../../qc/report/write-report';
 import type { StoredRun } from '../../qc/stored-run';
-import { nodeHost } from './node-host';
+import { nodeHost, readersWith } from './node-host';
 import { packing } from './report-packing';
+import { withLentMemory } from './workspace';
+
+const tools: ReportTools = {
+  host: nodeHost,
+  packing,
+  borrow: (work) => withLentMemory((allocate) => work({ ...nodeHost, ...readersWith(allocate) })),
+};
 
 /** Writes `QA_QC/report.html`. `onField` is told of each chosen field once it is done. */
 export function writeReport(
@@ -10,5 +18,5 @@ export function writeReport(
   choice: FieldChoice,
   onField?: (name: string) => void,
 ): Promise<WrittenReport> {
-  return writeReportWith(nodeHost, packing, run, choice, { onField });
+  return writeReportWith(tools, run, choice, { onField });
 }

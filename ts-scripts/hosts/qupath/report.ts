@@ -43,7 +43,7 @@ export async function writeQcReport(
   try {
     const run = openStoredRun(host, { informData, config, out });
     const choice = await chooseFields(host, run, request.allImages ?? false);
-    const written = await writeReportWith(host, packing, run, choice, {
+    const written = await writeReportWith({ host, packing, borrow: (work) => work(host) }, run, choice, {
       onProgress: (reported, total) => {
         lock.renew();
         update(fields + reported, fields + total);

@@ -6,17 +6,16 @@ import { cellClass } from '../../results/classes';
 import { groupBySlide } from '../../results/overlap';
 import { isMerged } from '../../results/run-record';
 import type { FieldChoice } from '../field-choice';
+import { QC_FOLDER } from '../pictures/names';
 import { readStoredDecisions } from '../story-source';
 import { loadField, requireCurrent, type StoredRun } from '../stored-run';
 import { Brightness } from './brightness';
-import { formatFieldScript } from './field-script';
+import { formatFieldScript, packCells, packChannels, type ReportTools } from './field-script';
 import { flagConflicts, flagDimPhenotypes, flagFarExpression, flagOutlyingFields } from './flags';
-import type { Packing } from './packing';
 import { formatPage } from './page';
 import { StepCounts } from './step-counts';
 import type { ViewerIndex } from './viewer-data';
 
-const FOLDER = 'QA_QC';
 const PAGE = 'report.html';
 const SCRIPTS = 'report_files';
 const SCRIPT_NAME = /^field-\d+-[\da-f]+\.js$/;
@@ -36,16 +35,16 @@ export interface ReportHooks {
 
 /** Holds one field at a time. The caller holds the folder's lock. */
 export async function writeReportWith(
-  host: Host,
-  packing: Packing,
+  tools: ReportTools,
   run: StoredRun,
   choice: FieldChoice,
   hooks: ReportHooks = {},
 ): Promise<WrittenReport> {
+  const { host, packing, borrow } = tools;
   const { record, job, source } = run;
   const { panel } = job;
   const unmerged = requireCurrent(host, run);
-  const folder = joinPath(job.out, FOLDER);
+  const folder = joinPath(job.out, QC_FOLDER);
   const merged = record.fields.filter(isMerged);
   const chosen = new Set(choice.fields);
   const steps = new StepCounts(panel, job.options.radius, chosen);
@@ -59,12 +58,17 @@ export async function writeReportWith(
     steps.add(field, decisions);
     const files = chosen.has(name) && source.fields.find((each) => each.name === name);
     if (files) {
-      const loaded = await loadField(host, run, name);
-      brightness.add(loaded);
-      const made = await formatFieldScript(host, packing, { merged: loaded, files, decisions: bytes });
-      warnings.push(...made.warnings);
+      const cells = await borrow(async (reader) => {
+        const loaded = await loadField(reader, run, name);
+        brightness.add(loaded);
+        return packCells(reader, packing, loaded);
+      });
+      const { channels, warnings: own } = await packChannels(tools, panel, files);
+      warnings.push(...own);
+      const { width, height, pixelSize } = field.geometry;
+      const data = { name, width, height, pixelSize, channels, cells, decisions: packing.packBytes(bytes) };
       // named by its content, so that a page never gets another run's field
-      const content = host.encode(made.script);
+      const content = host.encode(formatFieldScript(data));
       const script = `${SCRIPTS}/field-${record.fields.indexOf(field) + 1}-${host.checksum(content).toString(16)}.js`;
       host.replace(joinPath(folder, script), content);
       viewer.fields.push({ name, script });

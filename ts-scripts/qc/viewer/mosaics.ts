@@ -14,7 +14,10 @@ const ENLARGED = 5;
 /** The same cells on every visit, and unrelated to their order in the table. */
 function sample(cells: Cell[]): Cell[] {
   const place = ({ cellId }: Cell): number => Math.imul(cellId, 0x9e3779b1) >>> 0;
-  return [...cells].sort((a, b) => place(a) - place(b)).slice(0, MOST_TILES).sort((a, b) => a.cellId - b.cellId);
+  return [...cells]
+    .sort((a, b) => place(a) - place(b))
+    .slice(0, MOST_TILES)
+    .sort((a, b) => a.cellId - b.cellId);
 }
 
 function paintTile(field: Field, layers: Layer[], cell: Cell): HTMLCanvasElement {
