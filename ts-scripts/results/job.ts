@@ -53,11 +53,15 @@ function checkOption(name: string, value: number | undefined, least: number, mos
   throw refusal('option-invalid', name, `${value} is out of range.`, `Give a number from ${least} to ${most}.`);
 }
 
+export function checkOptions({ radius, pixelSize }: Pick<SlideRequest, 'radius' | 'pixelSize'>): void {
+  checkOption('The radius', radius, 0, LIMITS.radius);
+  checkOption('The pixel size', pixelSize, 0.01, 20);
+}
+
 /** Finds and checks all that a run needs, and writes nothing. */
 export function openJob(host: Host, request: SlideRequest): { job: Job; source: InformExport } {
   const { radius = DEFAULT_RADIUS, pixelSize, sample } = request;
-  checkOption('The radius', radius, 0, LIMITS.radius);
-  checkOption('The pixel size', pixelSize, 0.01, 20);
+  checkOptions(request);
   const informData = requireInformData(host, host.resolve(request.informData));
   const config = request.config === undefined ? findConfig(host, informData) : host.resolve(request.config);
   const panel = readPanel(host, config);

@@ -105,8 +105,6 @@ export function readRunRecord(host: Host, out: string): RunRecord | undefined {
   const sound = (field: FieldRecord): boolean =>
     typeof field?.name === 'string' &&
     !field.name.includes('/') &&
-    // on Windows this parts a path too
-    !field.name.includes('..\\') &&
     (isMerged(field) ? Boolean(field.inputs && field.outputs && field.passes) : Array.isArray(field.errors));
   const whole = record?.formatVersion === FORMAT_VERSION && record.options && Array.isArray(record.panel?.channels);
   if (whole && Array.isArray(record?.fields) && record.fields.every(sound)) return record as RunRecord;

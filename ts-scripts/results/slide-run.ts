@@ -62,7 +62,9 @@ export class SlideRun {
     }
     this.warnings = [...source.warnings];
     const sample = job.options.sample ?? slideName(source.fields[0].name);
-    this.log = openLog(host, joinPath(job.out, LOG), logPrefix + sample, (warning) => this.warnings.push(warning));
+    this.log = openLog(host, joinPath(job.out, LOG), logPrefix + sample.replaceAll(';', ','), (warning) =>
+      this.warnings.push(warning),
+    );
     this.lock = lockFolder(host, job.out);
     try {
       for (const record of readRunRecord(host, job.out)?.fields ?? []) this.records.set(record.name, record);

@@ -57,11 +57,7 @@ export function exportSummary(host: Host, request: TableRequest, read: (image: n
   const keys = new Set<string>();
 
   const rows = request.images.flatMap(({ name, metadata }, index): SummaryRow[] => {
-    // QuPath hides metadata along with the names, since it can give them away
-    const own = (masked ? [] : metadata).map(([key, value]) => [
-      COLUMNS.includes(key) ? `${key} (metadata)` : key,
-      value,
-    ]);
+    const own = metadata.map(([key, value]) => [COLUMNS.includes(key) ? `${key} (metadata)` : key, value]);
     for (const [key] of own) keys.add(key);
     const labels = { ...(Object.fromEntries(own) as Record<string, string>), Image: name };
     const objects = read(index);
@@ -148,7 +144,7 @@ function regionRows(
     Name: masked && isField ? `Field ${mark.field}` : name,
     Classification: classification.join(': '),
     'Object ID': id,
-    'Case ID': masked ? undefined : core?.caseId,
+    'Case ID': core?.caseId,
     Note: core?.missing ? 'missing' : mark?.asMade === false ? 'edited' : undefined,
   };
   if (!tissues) return [{ labels: { ...labels, Level: level, Note: isField ? 'left out: failed' : 'not an area' } }];

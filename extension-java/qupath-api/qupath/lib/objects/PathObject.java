@@ -2,16 +2,21 @@
 package qupath.lib.objects;
 
 public abstract class PathObject implements java.io.Externalizable, qupath.lib.interfaces.MinimalMetadataStore {
-    private PathObject() { }
+    public PathObject() { }
     public native void addChildObjects(java.util.Collection<? extends qupath.lib.objects.PathObject> p0);
     public native java.util.Collection<qupath.lib.objects.PathObject> getChildObjects();
+    public native qupath.lib.objects.PathObject[] getChildObjectsAsArray();
     public native java.util.UUID getID();
+    public native qupath.lib.measurements.MeasurementList getMeasurementList();
     public native java.util.Map<String,String> getMetadata();
+    public native String getName();
     public abstract qupath.lib.objects.classes.PathClass getPathClass();
     public abstract qupath.lib.roi.interfaces.ROI getROI();
     public native boolean hasChildObjects();
     public native boolean hasROI();
+    public native boolean isAnnotation();
     public native boolean isDetection();
+    public native boolean isTMACore();
     public native void removeChildObjects(java.util.Collection<qupath.lib.objects.PathObject> p0);
     public native void setColor(Integer p0);
     public native void setID(java.util.UUID p0) throws IllegalArgumentException;

@@ -3,6 +3,7 @@ package qupath.lib.projects;
 
 public interface Project<T> extends qupath.lib.interfaces.MinimalMetadataStore {
     qupath.lib.projects.ProjectImageEntry<T> getEntry(qupath.lib.images.ImageData<T> p0);
+    java.util.List<qupath.lib.projects.ProjectImageEntry<T>> getImageList();
     boolean getMaskImageNames();
     java.util.List<qupath.lib.objects.classes.PathClass> getPathClasses();
     boolean setPathClasses(java.util.Collection<? extends qupath.lib.objects.classes.PathClass> p0);

@@ -2,6 +2,8 @@
 package qupath.lib.projects;
 
 public interface ProjectImageEntry<T> extends qupath.lib.io.UriResource, qupath.lib.interfaces.MinimalMetadataStore {
+    String getImageName();
+    boolean hasImageData();
     qupath.lib.images.ImageData<T> readImageData() throws java.io.IOException;
     void saveImageData(qupath.lib.images.ImageData<T> p0) throws java.io.IOException;
 }
