@@ -3,6 +3,7 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { buildKernels } from './build-kernels.mjs';
+import { writeNotices } from './notices.mjs';
 
 process.chdir(fileURLToPath(new URL('../..', import.meta.url)));
 
@@ -16,6 +17,7 @@ const BUNDLES = [
   ['hosts/node/cli.ts', 'cli.js', { ...NODE, banner: { js: '#!/usr/bin/env node' } }],
   ['hosts/node/worker.ts', 'worker.js', NODE],
   ['hosts/node/api.ts', 'api.js', NODE],
+  ['hosts/snakemake/steps.ts', 'snakemake.js', NODE],
   ['hosts/qupath/main.ts', 'multipass.js', { platform: 'browser', target: 'es2023', globalName: 'multipass' }],
 ];
 
@@ -39,3 +41,4 @@ for (const [entry, name, options] of BUNDLES) {
 }
 // the third-party notices are made from this
 writeFileSync('dist-scripts/inputs.json', JSON.stringify(inputs));
+writeNotices('dist-scripts/THIRD-PARTY-NOTICES.txt', ['cli.js', 'worker.js', 'api.js', 'snakemake.js']);

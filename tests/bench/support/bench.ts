@@ -17,7 +17,7 @@ export function openBench({ informData, config, repeats }) {
     scratch,
     /** A slide of full-size fields: `{ informData, config, fields, tables }`. Always merge it with `--out`. */
     async slide(count) {
-      opened ??= openJob(nodeHost, informData ? { informData, config } : await simulateSource(scratch()));
+      opened ??= openJob(nodeHost, informData ? { informData, config } : simulateSource(scratch()));
       if (!slides.has(count)) slides.set(count, linkSlide(opened, count, path.join(scratch(), 'inform_data')));
       return slides.get(count);
     },

@@ -1,10 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { FULL_FIELD, simulateLongSlide } from '../../../ts-scripts/hosts/node/simulate';
 import { fieldCentre, slideName } from '../../../ts-scripts/inform/field-name';
 
-export function simulateSource() {
-  throw new Error('Name an export with --export.');
-}
+/** A slide of 20 by 20 overlapping fields, all links to a few. */
+export const simulateSource = (folder) =>
+  simulateLongSlide(folder, { ...FULL_FIELD, columns: 20, rows: 20, distinct: 4, conflicts: true });
 
 /** Windows allows symbolic links only to some users, and hard links only within a drive. */
 function link(from, to) {

@@ -2,8 +2,10 @@ import { isMerged } from '../../results/run-record';
 import type { SlideResult } from '../../results/slide-run';
 import { formatColumns, formatCount, plural, printable } from './print';
 
-/** Such as `38 of 40 fields merged (12 were up to date), 2 failed`. */
-export function describeOutcome({ fields, skipped, remaining }: SlideResult): string {
+export const STOPPED = 'Stopped. To carry on, run the same command again, without --force.';
+
+/** Such as `38 of 40 fields merged (12 up to date), 2 failed`. */
+function describeOutcome({ fields, skipped, remaining }: SlideResult): string {
   const merged = fields.filter(isMerged).length;
   return [
     `${formatCount(merged)} of ${plural(fields.length + remaining, 'field')} merged`,
@@ -24,11 +26,10 @@ function formatCounts(phenotypes: { name: string; cells: number }[]): string {
 }
 
 export function printSlide(result: SlideResult): void {
-  const counts = new Map<string, number>();
-  for (const { name, cells } of result.fields.filter(isMerged).flatMap((field) => field.phenotypes)) {
-    counts.set(name, (counts.get(name) ?? 0) + cells);
-  }
-  if (result.remaining > 0) console.log('Stopped. The same command carries on from here, without --force.');
-  else if (counts.size > 0) console.log(`${formatCounts([...counts].map(([name, cells]) => ({ name, cells })))}\n`);
+  const { phenotypes, totals = [] } = result;
+  const counted = totals.reduce((sum, { fieldsCounted }) => sum + fieldsCounted, 0);
+  if (!phenotypes) console.log(STOPPED);
+  else if (counted > 0) console.log(`${formatCounts(phenotypes)}\n`);
+  if (totals.length > 1) console.log(`The counts are of ${totals.length} slides together; summary.tsv has each.`);
   console.log(`${describeOutcome(result)}.\nResults: ${printable(result.out)}`);
 }

@@ -1,0 +1,59 @@
+import { InputError as Refusal, quote, refusal } from '../../base/problems';
+import { mergeField as mergeFiles } from '../../merge/merge-field';
+import { expressedMarkers } from '../../panel/panel';
+import { readPanel as readWholePanel } from '../../panel/read-panel';
+import { openJob } from '../../results/job';
+import { isMerged, type FieldRecord } from '../../results/run-record';
+import { nodeHost } from './node-host';
+import { WorkerPool } from './pool';
+import type * as Api from './public';
+import { mergeThreaded } from './threaded';
+
+export const InputError: typeof Api.InputError = Refusal;
+
+export const readPanel: typeof Api.readPanel = (config) => {
+  const { channels, phenotypes } = readWholePanel(nodeHost, nodeHost.resolve(config));
+  return {
+    markers: channels.map(({ name, dye, type }) => ({ name, dye, type })),
+    phenotypes: phenotypes.map(({ name }) => name),
+  };
+};
+
+export const mergeField: typeof Api.mergeField = async (informData, name, { config, radius, pixelSize } = {}) => {
+  const { job, source } = openJob(nodeHost, { informData, config, radius, pixelSize });
+  const files = source.fields.find((field) => field.name === name);
+  if (!files) throw refusal('field-unknown', job.informData, `there is no field ${quote(name)}.`, 'Check the name.');
+  const { panel, field, cells, warnings } = await mergeFiles(nodeHost, job.panel, files, job.options);
+  return {
+    cells: Array.from({ length: cells.count }, (_, cell) => ({
+      cellId: cell + 1,
+      cellNum: field.tables[cells.pass[cell]].cellNums[cells.row[cell]],
+      x: cells.x[cell],
+      y: cells.y[cell],
+      phenotype: panel.phenotypes[cells.phenotype[cell]].name,
+      expression: expressedMarkers(panel, cells.expression[cell]).map((marker) => marker.name),
+    })),
+    warnings: [...source.warnings, ...warnings],
+  };
+};
+
+function outcomeOf(record: FieldRecord): Api.FieldOutcome {
+  const { name, warnings } = record;
+  if (isMerged(record)) return { name, outcome: 'merged', cells: record.cells, warnings };
+  return { name, outcome: 'failed', errors: record.errors, warnings };
+}
+
+export const mergeSlide: typeof Api.mergeSlide = async (informData, { jobs, onField, signal, ...options } = {}) => {
+  signal?.throwIfAborted();
+  const pool = new WorkerPool(jobs);
+  try {
+    const { out, fields, phenotypes, warnings } = await mergeThreaded({ ...options, informData }, pool, {
+      onField: ({ record }) => onField?.(outcomeOf(record)),
+      shouldStop: () => signal?.aborted === true,
+    });
+    if (!phenotypes) throw signal?.reason;
+    return { out, fields: fields.map(outcomeOf), phenotypes, warnings };
+  } finally {
+    await pool.close();
+  }
+};

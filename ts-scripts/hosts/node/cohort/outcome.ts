@@ -1,0 +1,33 @@
+import { problemsOf, type Problem } from '../../../base/problems';
+import { isMerged } from '../../../results/run-record';
+import type { SlideTotals } from '../../../results/totals';
+import { printProblems } from '../print';
+import type { TerminalRun } from '../terminal-run';
+import type { PlannedSlide } from './plan';
+
+/** What the study keeps of a slide's run. It is plain data. */
+export interface SlideOutcome {
+  /** None if the slide failed as a whole. */
+  totals: SlideTotals[];
+  /** `field` is empty where the fault is the whole slide's. */
+  failures: (Problem & { field: string })[];
+}
+
+export function failedSlide({ name }: PlannedSlide, errors: Problem[]): SlideOutcome {
+  printProblems('error', errors, `${name} failed`);
+  return { totals: [], failures: errors.map((error) => ({ ...error, field: '' })) };
+}
+
+/** A fault is returned, not thrown, so that the other slides go on. */
+export async function mergePlanned(terminal: TerminalRun, slide: PlannedSlide, label: string): Promise<SlideOutcome> {
+  if (slide.errors.length > 0) return failedSlide(slide, slide.errors);
+  try {
+    const { fields, totals = [] } = await terminal.merge(slide.request, label);
+    const failures = fields.flatMap((field) =>
+      isMerged(field) ? [] : field.errors.map((error) => ({ ...error, field: field.name })),
+    );
+    return { totals, failures };
+  } catch (error) {
+    return failedSlide(slide, problemsOf(error, slide.request.informData));
+  }
+}

@@ -1,0 +1,99 @@
+import path from 'node:path';
+import { joinPath } from '../../../base/paths';
+import { listSome, problem, quote, type Problem } from '../../../base/problems';
+import { STALE } from '../../../results/layout';
+import { ALL_CELLS } from '../../../results/populations';
+import { tsvText } from '../../../results/spreadsheet';
+import { emptyTally } from '../../../results/tally';
+import { formatStudySummary, type SlideTotals } from '../../../results/totals';
+import { nodeHost as host } from '../node-host';
+import { formatColumns, formatCount, plural, printable, printProblems } from '../print';
+import { EXIT } from '../usage';
+import type { SlideOutcome } from './outcome';
+import type { CohortPlan, PlannedSlide } from './plan';
+
+const SUMMARY = 'study_summary.tsv';
+const FAILURES = 'study_failures.tsv';
+
+const NO_TOTALS: SlideTotals = {
+  slide: '',
+  fieldsCounted: 0,
+  fieldsLeftOut: 0,
+  populations: [],
+  all: emptyTally([]),
+  tissues: [],
+};
+
+type Slide = PlannedSlide & SlideOutcome;
+
+/** Puts an earlier run's files aside, since this one may never get to its end. Fails early if they cannot be written. */
+export function startStudy({ out }: CohortPlan): void {
+  host.append(joinPath(out, FAILURES), '');
+  for (const file of [SUMMARY, FAILURES].map((name) => joinPath(out, name))) {
+    if (host.stat(file)?.size) host.rename(file, file + STALE);
+    else host.remove(file);
+  }
+}
+
+/** Writes the study's files, prints each slide's outcome, and returns the exit status. */
+export function finishStudy(plan: CohortPlan, outcomes: SlideOutcome[]): number {
+  const slides = plan.slides.map((slide, i) => ({ ...slide, ...outcomes[i] }));
+  const [summary, failures] = [SUMMARY, FAILURES].map((name) => joinPath(plan.out, name));
+  host.replace(failures, formatFailures(slides));
+  host.replace(summary, formatSummary(plan.root, slides));
+  for (const file of [summary, failures]) host.remove(file + STALE);
+
+  printProblems('warning', findTwins(slides));
+  const whole = slides.filter((slide) => stateOf(slide) === 'merged').length;
+  console.log(formatColumns([['Folder', 'Outcome', 'Fields', 'Left out', 'Cells'], ...slides.map(describe)], 2));
+  console.log(`\n${formatCount(whole)} of ${plural(slides.length, 'slide')} merged whole.`);
+  console.log(`Summary: ${printable(summary)}`);
+  if (whole === slides.length) return EXIT.done;
+  console.log(`Failures: ${printable(failures)}`);
+  return EXIT.someFailed;
+}
+
+function stateOf({ totals, failures }: SlideOutcome): 'merged' | 'partial' | 'failed' {
+  if (!totals.some(({ fieldsCounted }) => fieldsCounted > 0)) return 'failed';
+  return failures.length > 0 ? 'partial' : 'merged';
+}
+
+function describe(slide: Slide): string[] {
+  const sum = (figure: (totals: SlideTotals) => number): string =>
+    slide.totals.length > 0 ? formatCount(slide.totals.reduce((total, each) => total + figure(each), 0)) : '';
+  const cells = stateOf(slide) === 'failed' ? '' : sum(({ all }) => all.counts[ALL_CELLS]);
+  return [slide.name, stateOf(slide), sum((each) => each.fieldsCounted), sum((each) => each.fieldsLeftOut), cells];
+}
+
+/** A slide that failed has a row with no figures, so that it is not forgotten. */
+function formatSummary(root: string, slides: Slide[]): string {
+  return formatStudySummary(
+    slides.flatMap((slide) => {
+      const { name, batch, request, totals } = slide;
+      const config = request.config ? path.relative(root, request.config).replaceAll(path.sep, '/') : '';
+      const labels = { Folder: name, Batch: String(batch ?? ''), Config: config, Outcome: stateOf(slide) };
+      if (totals.length === 0) return [{ labels: { ...labels, 'Fields left out': '' }, totals: NO_TOTALS }];
+      return totals.map((each) => ({ labels, totals: each }));
+    }),
+  );
+}
+
+function formatFailures(slides: Slide[]): string {
+  const rows = slides.flatMap(({ name, failures }) =>
+    failures.map(({ field, code, message }) => [name, field, code, message]),
+  );
+  return [['Folder', 'Field', 'Code', 'Message'], ...rows].map((row) => `${row.map(tsvText).join('\t')}\n`).join('');
+}
+
+function findTwins(slides: Slide[]): Problem[] {
+  const folders = new Map<string, string[]>();
+  for (const { name, totals } of slides) {
+    for (const { slide } of totals) folders.set(slide, [...(folders.get(slide) ?? []), name]);
+  }
+  return [...folders]
+    .filter(([slide, names]) => slide !== '' && names.length > 1)
+    .map(([slide, names]) => {
+      const fault = `each holds the slide ${quote(slide)}, and each has its rows in the summary.`;
+      return problem('slide-twice', listSome(names), fault, 'If one is a copy, move it out of the cohort.');
+    });
+}

@@ -1,0 +1,27 @@
+import { mergePlanned, type SlideOutcome } from '../cohort/outcome';
+import { planCohort } from '../cohort/plan';
+import { finishStudy, startStudy } from '../cohort/study';
+import { printProblems } from '../print';
+import { STOPPED } from '../print-slide';
+import { TerminalRun } from '../terminal-run';
+import type { Arguments } from '../usage';
+import { mergeOptions } from './merge';
+
+export async function run(given: Arguments): Promise<number> {
+  const plan = planCohort(given.operand, mergeOptions(given));
+  const terminal = new TerminalRun(given.number('jobs'));
+  try {
+    printProblems('warning', plan.warnings);
+    startStudy(plan);
+    const outcomes: SlideOutcome[] = [];
+    for (const [i, slide] of plan.slides.entries()) {
+      outcomes.push(await mergePlanned(terminal, slide, `Slide ${i + 1} of ${plan.slides.length}, ${slide.name}`));
+      if (terminal.stopped === undefined) continue;
+      console.log(STOPPED);
+      return terminal.stopped;
+    }
+    return finishStudy(plan, outcomes);
+  } finally {
+    await terminal.close();
+  }
+}

@@ -1,0 +1,84 @@
+// All that the package exports. api.ts is checked against it.
+
+export interface Problem {
+  /** Its entry in `docs/messages.md`. */
+  code: string;
+  /** Names the file, the place, the fault and the mend. */
+  message: string;
+}
+
+/** Thrown at input that cannot be used. */
+export class InputError extends Error {
+  constructor(problems: Problem[]);
+  readonly problems: Problem[];
+}
+
+export interface Panel {
+  /** In config order. The tumour marker is called `Tumor`. */
+  markers: { name: string; dye: string; type: 'lineage' | 'expression' | 'stain' }[];
+  /** Every phenotype that a cell can get. */
+  phenotypes: string[];
+}
+
+/** Reads and checks a MergeConfig, `.csv` or `.xlsx`. */
+export function readPanel(config: string): Panel;
+
+export interface FieldOptions {
+  /** The MergeConfig's path. By default the one in `inform_data`, its parent or AstroPath's `Batch` folder. */
+  config?: string;
+  /** Centres at most this many pixels apart are close; 6 by default. */
+  radius?: number;
+  /** In µm, for files that do not give it. */
+  pixelSize?: number;
+}
+
+/** A row of the merged table. */
+export interface Cell {
+  cellId: number;
+  /** inForm's `Cell ID`, in the pass whose row the cell has. */
+  cellNum: number;
+  /** In pixels from the field's top left. */
+  x: number;
+  y: number;
+  phenotype: string;
+  /** The expression markers that it is positive for. */
+  expression: string[];
+}
+
+/** Merges one field, named as in its files, and writes nothing. */
+export function mergeField(
+  informData: string,
+  field: string,
+  options?: FieldOptions,
+): Promise<{ cells: Cell[]; warnings: Problem[] }>;
+
+export type FieldOutcome =
+  | { name: string; outcome: 'merged'; cells: number; warnings: Problem[] }
+  | { name: string; outcome: 'failed'; errors: Problem[]; warnings: Problem[] };
+
+/** As the options of `multipass-merge merge`. */
+export interface SlideOptions extends FieldOptions {
+  out?: string;
+  sample?: string;
+  logPrefix?: string;
+  jobs?: number;
+  geojson?: boolean;
+  force?: boolean;
+  /** Called as each field ends. */
+  onField?(field: FieldOutcome): void;
+  /** Stops after the fields in hand, which are kept. The call then rejects with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+export interface MergedSlide {
+  /** The results folder. */
+  out: string;
+  fields: FieldOutcome[];
+  /** Totals over the merged fields, with no cell counted twice where they overlap. */
+  phenotypes: { name: string; cells: number }[];
+  /** Of the slide as a whole. */
+  warnings: Problem[];
+}
+
+/** Writes what `multipass-merge merge` writes. A field that fails is reported; a run that cannot start rejects. */
+export function mergeSlide(informData: string, options?: SlideOptions): Promise<MergedSlide>;
