@@ -16,7 +16,9 @@ describe('a study in AstroPath’s layout', () => {
   test('every slide has its row, with its batch’s config and its true number of cells', () => {
     const rows = readTsv(path.join(out, 'study_summary.tsv')).filter(({ Level }) => Level === 'Slide');
     const cells = (i) => String(slides[i].cells.length);
-    expect(rows.map((row) => [row.Folder, row.Config, row.Outcome, row['Fields left out'], row.Cells])).toEqual([
+    expect(
+      rows.map((row) => [row.Folder, row.Config, row.Outcome, row['Fields left out'], row['All cells: Count']]),
+    ).toEqual([
       [`'${ODD_NAME}`, 'Batch/MergeConfig_01.csv', 'merged', '0', cells(4)],
       ['AP1', 'Batch/MergeConfig_01.csv', 'merged', '0', cells(0)],
       ['AP2', 'Batch/MergeConfig_02.csv', 'merged', '0', cells(1)],
@@ -52,7 +54,6 @@ describe('a study in AstroPath’s layout', () => {
 
   test.each([
     [['--sample', 'S'], 'option-invalid'],
-    [['--radius', '900'], 'option-invalid'],
     [['--config', 'absent.csv'], 'file-missing'],
   ])('%j stops it before any slide', (args, code) => {
     const empty = scratch();

@@ -11,7 +11,7 @@ function pathsIn(folder: string | undefined, name: RegExp): string[] {
   return listFolder(host, folder).flatMap((entry) => (name.test(entry.name) ? joinPath(folder, entry.name) : []));
 }
 
-const textOf = (path: string): string => decodeFile(host, path, readFile(host, path, LIMITS.configBytes));
+const textOf = (path: string): string => decodeFile(host, path, readFile(host, path, LIMITS.configTextBytes));
 
 /** AstroPath's staining batch of a slide, if any of its records gives one. They must all agree. */
 export function findBatch(slide: string): number | undefined {
