@@ -2,7 +2,7 @@
 package qupath.lib.images;
 
 public class ImageData<T> implements qupath.lib.plugins.workflow.WorkflowListener, qupath.lib.objects.hierarchy.events.PathObjectHierarchyListener, AutoCloseable {
-    private ImageData() { }
+    public ImageData(qupath.lib.images.servers.ImageServer<T> p0, qupath.lib.images.ImageData.ImageType p1) { }
     public native void close() throws Exception;
     public native qupath.lib.objects.hierarchy.PathObjectHierarchy getHierarchy();
     public native qupath.lib.plugins.workflow.Workflow getHistoryWorkflow();
@@ -10,5 +10,8 @@ public class ImageData<T> implements qupath.lib.plugins.workflow.WorkflowListene
     public native qupath.lib.images.servers.ImageServer<T> getServer();
     public native qupath.lib.images.servers.ImageServerBuilder.ServerBuilder<T> getServerBuilder();
     public native qupath.lib.images.servers.ImageServerMetadata getServerMetadata();
+    public static enum ImageType {
+        FLUORESCENCE;
+    }
     public native Object setProperty(String p0, Object p1);
 }

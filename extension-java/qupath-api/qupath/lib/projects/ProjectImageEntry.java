@@ -6,4 +6,5 @@ public interface ProjectImageEntry<T> extends qupath.lib.io.UriResource, qupath.
     boolean hasImageData();
     qupath.lib.images.ImageData<T> readImageData() throws java.io.IOException;
     void saveImageData(qupath.lib.images.ImageData<T> p0) throws java.io.IOException;
+    void setImageName(String p0);
 }

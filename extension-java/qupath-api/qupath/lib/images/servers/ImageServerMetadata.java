@@ -9,4 +9,9 @@ public class ImageServerMetadata {
     public native qupath.lib.images.servers.PixelCalibration getPixelCalibration();
     public native int getWidth();
     public native boolean isRGB();
+    public static class Builder {
+        public Builder(qupath.lib.images.servers.ImageServerMetadata p0) { }
+        public native qupath.lib.images.servers.ImageServerMetadata build();
+        public native qupath.lib.images.servers.ImageServerMetadata.Builder channels(java.util.Collection<qupath.lib.images.servers.ImageChannel> p0);
+    }
 }

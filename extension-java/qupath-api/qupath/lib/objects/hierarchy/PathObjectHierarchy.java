@@ -5,6 +5,7 @@ public class PathObjectHierarchy implements java.io.Serializable {
     private PathObjectHierarchy() { }
     public native void fireHierarchyChangedEvent(Object p0);
     public native void fireObjectMeasurementsChangedEvent(Object p0, java.util.Collection<? extends qupath.lib.objects.PathObject> p1);
+    public native java.util.Collection<qupath.lib.objects.PathObject> getDetectionObjects();
     public native qupath.lib.objects.PathObject getRootObject();
     public native qupath.lib.objects.hierarchy.events.PathObjectSelectionModel getSelectionModel();
 }

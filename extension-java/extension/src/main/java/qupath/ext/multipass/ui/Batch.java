@@ -1,0 +1,128 @@
+package qupath.ext.multipass.ui;
+
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import qupath.ext.multipass.MergeResult;
+import qupath.ext.multipass.MergeResult.Status;
+import qupath.ext.multipass.Progress;
+import qupath.ext.multipass.image.ImageMerge;
+import qupath.ext.multipass.image.Marks;
+import qupath.ext.multipass.image.Options;
+import qupath.ext.multipass.ui.Note.Level;
+import qupath.lib.images.ImageData;
+
+/** Merges images one after another. Each ends up whole or untouched, and one that fails does not stop the rest. */
+final class Batch {
+
+    /** {@code unsaved} is an image that got its cells in a viewer. */
+    record Outcome(String name, MergeResult result, List<Note> notes, boolean unsaved) {
+    }
+
+    private final List<Target> targets;
+    private final Options chosen;
+    private final Follower follower;
+
+    Batch(List<Target> targets, Options chosen, Follower follower) {
+        this.targets = targets;
+        this.chosen = chosen;
+        this.follower = follower;
+    }
+
+    /** The images in which a merge would discard cells that the user reclassified, and how many. */
+    Map<Target, Long> reclassified() {
+        Map<Target, Long> found = new LinkedHashMap<>();
+        for (int i = 0; i < targets.size(); i++) {
+            if (follower.isCancelled()) {
+                throw new CancellationException();
+            }
+            follower.tell("Looking for reclassified cells", (double) i / targets.size());
+            Target target = targets.get(i);
+            try {
+                if (target.isOpen() || target.entry().hasImageData()) {
+                    found.put(target, target.read(imageData -> imageData.getHierarchy().getDetectionObjects().stream()
+                        .filter(Marks::isReclassified).count()));
+                }
+            } catch (IOException | RuntimeException e) {
+                // the merge cannot read it either, and will say so
+                continue;
+            }
+        }
+        found.values().removeIf(count -> count == 0);
+        return found;
+    }
+
+    /** Gives an outcome for every image. Those that are {@code kept} are left as they are. */
+    List<Outcome> run(List<Target> kept) {
+        List<Outcome> outcomes = new ArrayList<>();
+        int fields = 0;
+        for (Target target : targets) {
+            Outcome outcome = kept.contains(target)
+                ? outcome(target, MergeResult.untouched(Status.SKIPPED, "It was kept for its reclassified cells."))
+                : follower.isCancelled() ? outcome(target, MergeResult.untouched(Status.CANCELLED, ""))
+                : merge(target, progress(outcomes.size(), fields));
+            outcomes.add(outcome);
+            fields += outcome.result().fields().size();
+        }
+        return outcomes;
+    }
+
+    private Progress progress(int images, int fields) {
+        Progress progress = follower.progress((done, total) -> {
+            // a field takes a second step to write its files
+            int steps = chosen.writeFiles() ? 2 : 1;
+            String text = targets.size() == 1 ? done / steps + " of " + Note.count(total / steps, "field") + " done"
+                : "image " + (images + 1) + " of " + targets.size() + ", " + Note.count(fields + done / steps, "field")
+                    + " done";
+            follower.tell(total + targets.size() == 1 ? "Merging" : "Merging: " + text,
+                (images + (double) done / Math.max(total, 1)) / targets.size());
+        });
+        progress.update(0, 0);
+        return progress;
+    }
+
+    private Outcome merge(Target target, Progress progress) {
+        try {
+            return outcome(target, target.update(data -> merge(target, data, progress), MergeResult::changedImage));
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            Note note = Note.of(e);
+            note(target, Status.FAILED);
+            return new Outcome(target.name(), MergeResult.untouched(Status.FAILED, note.text()), List.of(note), false);
+        }
+    }
+
+    private MergeResult merge(Target target, ImageData<BufferedImage> imageData, Progress progress) {
+        Located located = Located.of(imageData, chosen, targets.size() > 1);
+        MergeResult result = new ImageMerge(located.options(), target.project(), imageData).run(progress);
+        if (result.changedImage()) {
+            located.remember();
+        }
+        return result;
+    }
+
+    /** An image may fail before its merge starts, or when it is saved. */
+    private static void note(Target target, Status status) {
+        if (target.entry() != null) {
+            target.entry().getMetadata().put(ImageMerge.STATUS_KEY, status.toString());
+        }
+    }
+
+    private static Outcome outcome(Target target, MergeResult result) {
+        List<Note> notes = new ArrayList<>();
+        if (result.status() == Status.SKIPPED) {
+            notes.add(new Note(Level.SKIPPED, result.message()));
+        }
+        for (MergeResult.Field field : result.fields()) {
+            field.errors().forEach(error -> notes.add(new Note(Level.ERROR, error).about(field.name() + " failed")));
+        }
+        result.warnings().forEach(warning -> notes.add(new Note(Level.WARNING, warning)));
+        if (result.outputFolder() != null) {
+            notes.add(new Note(Level.NOTE, "MaSS's files are in " + result.outputFolder()));
+        }
+        return new Outcome(target.name(), result, notes, result.changedImage() && target.isOpen());
+    }
+}

@@ -1,0 +1,127 @@
+package qupath.ext.multipass.ui;
+
+import com.google.gson.Gson;
+import java.awt.image.BufferedImage;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import javafx.geometry.Insets;
+import javafx.scene.Scene;
+import javafx.scene.control.Alert;
+import javafx.scene.control.ButtonType;
+import javafx.scene.layout.StackPane;
+import javafx.stage.Modality;
+import javafx.stage.Stage;
+import javafx.stage.Window;
+import qupath.ext.multipass.engine.Bundle;
+import qupath.ext.multipass.engine.Json;
+import qupath.ext.multipass.image.RunStore;
+import qupath.ext.multipass.report.QcReport;
+import qupath.ext.multipass.summary.Summaries;
+import qupath.lib.gui.QuPathGUI;
+import qupath.lib.images.ImageData;
+
+/** What can be done with merged images: summaries and the report. */
+final class Commands {
+
+    /** The result of the bundle's {@code reportSource}. */
+    private record Source(String informData, String config, Double radius, Double pixelSize, String folderName) {
+    }
+
+    private final QuPathGUI qupath;
+    private final Window owner;
+
+    Commands(QuPathGUI qupath, Window owner) {
+        this.qupath = qupath;
+        this.owner = owner;
+    }
+
+    void updateSummaries() {
+        var imageData = merged();
+        if (imageData != null) {
+            run("Updating the summaries", false, follower -> Summaries.update(imageData), updated -> { });
+        }
+    }
+
+    void exportImage() {
+        var imageData = merged();
+        if (imageData != null) {
+            export("image summary.tsv", file -> Summaries.exportImage(imageData, file));
+        }
+    }
+
+    void exportProject() {
+        var project = qupath.getProject();
+        export("project summary.tsv", file -> Summaries.exportProject(project, file));
+    }
+
+    /** Never into the export unasked: that would replace results that MaSS left there. */
+    void report() {
+        var imageData = merged();
+        if (imageData == null) {
+            return;
+        }
+        File parent = projectFolder() != null ? new File(projectFolder(), "QC")
+            : Controls.chooseFolder(owner, "A folder for the report", null);
+        if (parent == null) {
+            return;
+        }
+        run("Writing the QC report", true, follower -> {
+            Source source = new Gson().fromJson(
+                Bundle.shared().callForJson("reportSource", new Json(RunStore.of(imageData).record())), Source.class);
+            return QcReport.write(Path.of(source.informData()), Path.of(source.config()),
+                parent.toPath().resolve(source.folderName()), source.radius(), source.pixelSize(), false,
+                follower.progress("Writing the QC report", "steps"));
+        }, page -> {
+            ButtonType open = new ButtonType("Open in the browser", ButtonType.OK.getButtonData());
+            if (Controls.ask(owner, Alert.AlertType.INFORMATION, "The report is ready", page.toString(), open,
+                    ButtonType.CLOSE) == open) {
+                QuPathGUI.openInBrowser(page.toUri().toString());
+            }
+        });
+    }
+
+    private void export(String name, Consumer<File> write) {
+        File file = Controls.chooseFile(owner, "Save the summary", projectFolder(), name, "*.tsv", "*.csv");
+        if (file != null) {
+            run("Counting", false, follower -> {
+                write.accept(file);
+                return file;
+            }, written -> Controls.ask(owner, Alert.AlertType.INFORMATION, "The summary is saved", written.getPath()));
+        }
+    }
+
+    private String projectFolder() {
+        var project = qupath.getProject();
+        return project == null || project.getPath() == null ? null : project.getPath().getParent().toString();
+    }
+
+    /** The open image; or null, after saying that it has no cells of ours. */
+    private ImageData<BufferedImage> merged() {
+        var imageData = qupath.getImageData();
+        if (imageData != null && RunStore.of(imageData) != null) {
+            return imageData;
+        }
+        Controls.ask(owner, Alert.AlertType.INFORMATION, "This image has not been merged",
+            "Open one that has been, or use Automate > Merge multipass.");
+        return null;
+    }
+
+    /** In a modal window, so that the objects stay as they are meanwhile. */
+    private <T> void run(String title, boolean cancellable, JobBar.Job<T> job, Consumer<T> done) {
+        JobBar jobs = new JobBar(cancellable);
+        StackPane root = new StackPane(jobs.view);
+        root.setPadding(new Insets(12));
+        root.setPrefWidth(460);
+        Stage stage = new Stage();
+        stage.setScene(new Scene(root));
+        stage.setTitle(title);
+        stage.initOwner(owner);
+        stage.initModality(Modality.WINDOW_MODAL);
+        jobs.cancelOnClose(stage);
+        jobs.start(title, job, done,
+            note -> Controls.ask(owner, Alert.AlertType.ERROR, title + " failed", note.text()));
+        jobs.running().addListener((property, before, now) -> stage.close());
+        stage.show();
+    }
+}

@@ -1,0 +1,72 @@
+package qupath.ext.multipass.ui;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.CheckMenuItem;
+import javafx.scene.control.Menu;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.SeparatorMenuItem;
+import qupath.ext.multipass.explain.RemovedCalls;
+import qupath.lib.gui.QuPathGUI;
+
+/** The items under Automate. */
+final class Menus {
+
+    private Menus() {
+    }
+
+    static void install(QuPathGUI qupath) {
+        Commands commands = new Commands(qupath, qupath.getStage());
+        WhyWindow why = new WhyWindow(qupath);
+        var noImage = qupath.imageDataProperty().map(image -> false).orElse(true);
+        var noProject = qupath.projectProperty().map(project -> false).orElse(true);
+
+        CheckMenuItem removed = new CheckMenuItem("Show removed calls");
+        removed.disableProperty().bind(noImage);
+        removed.setOnAction(event -> RemovedCalls.show(qupath.getViewer(), removed.isSelected()));
+        qupath.viewerProperty().addListener((property, before, viewer) ->
+            removed.setSelected(viewer != null && RemovedCalls.isShown(viewer)));
+
+        Menu scripts = new Menu("Scripts", null,
+            script(qupath, "Batch merge", "batch-merge.groovy"),
+            script(qupath, "Project summary", "project-summary.groovy"),
+            script(qupath, "Label export", "label-export.groovy"));
+        Menu more = new Menu("Multipass", null,
+            item("Update summaries", noImage, commands::updateSummaries),
+            item("Export summary of this image…", noImage, commands::exportImage),
+            item("Export summary of the project…", noProject, commands::exportProject),
+            new SeparatorMenuItem(),
+            item("QC report", noImage, commands::report),
+            item("Why this cell?", noImage, why::show),
+            removed,
+            new SeparatorMenuItem(),
+            scripts);
+        qupath.getMenu("Menu.Automate", true).getItems().addAll(new SeparatorMenuItem(),
+            item("Merge multipass", () -> new MergeDialog(qupath).show()), more);
+    }
+
+    private static MenuItem item(String text, Runnable action) {
+        MenuItem item = new MenuItem(text);
+        item.setOnAction(event -> action.run());
+        return item;
+    }
+
+    private static MenuItem item(String text, ObservableValue<Boolean> disabled, Runnable action) {
+        MenuItem item = item(text, action);
+        item.disableProperty().bind(disabled);
+        return item;
+    }
+
+    private static MenuItem script(QuPathGUI qupath, String text, String file) {
+        return item(text, () -> {
+            try (InputStream in = Menus.class.getResourceAsStream("/qupath/ext/multipass/scripts/" + file)) {
+                qupath.getScriptEditor().showScript(file, new String(in.readAllBytes(), StandardCharsets.UTF_8));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+    }
+}

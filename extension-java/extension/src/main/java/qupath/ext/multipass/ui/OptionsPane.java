@@ -1,0 +1,143 @@
+package qupath.ext.multipass.ui;
+
+import java.awt.image.BufferedImage;
+import java.nio.file.Path;
+import java.util.List;
+import javafx.beans.binding.Bindings;
+import javafx.beans.value.ObservableBooleanValue;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.ChoiceBox;
+import javafx.scene.control.TextField;
+import javafx.scene.control.TitledPane;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import qupath.ext.multipass.engine.InputException;
+import qupath.ext.multipass.image.ImageFacts;
+import qupath.ext.multipass.image.Options;
+import qupath.lib.images.ImageData;
+import qupath.lib.objects.PathObject;
+
+/** The options. Those that few need stay folded away until a problem calls for one. */
+final class OptionsPane {
+
+    private static final String OFFERED = "-fx-border-color: darkorange; -fx-border-width: 2; -fx-padding: 2";
+
+    final VBox view;
+
+    private final Runnable changed;
+    private final ChoiceBox<String> tissue = Controls.named("tissue", new ChoiceBox<>());
+    private final CheckBox writeFiles = Controls.named("write-files", new CheckBox("Also write MaSS's files, to"));
+    private final TextField output = Controls.named("output", new TextField());
+    private final TextField radius = number("radius", "6");
+    private final TextField pixelSize = number("pixel-size", "from files");
+    private final TextField offsetX = number("offset-x", "x");
+    private final TextField offsetY = number("offset-y", "y");
+    private final CheckBox paired = tick("paired", "The chosen export is this image's, though their names differ");
+    private final CheckBox meansOnly = tick("means-only", "Means only");
+    private final CheckBox noNuclei = tick("no-nuclei", "No nuclei");
+    private final CheckBox within = tick("within", "Selected annotations only");
+    private final HBox sizeRow = Controls.row(pixelSize, Controls.label("µm"));
+    private final HBox offsetRow = Controls.row(offsetX, offsetY,
+        Controls.label("pixels: the top left corner of all the fields, in this image"));
+    private final HBox pairRow = Controls.row(paired);
+    private final HBox leanRow = Controls.row(meansOnly, noNuclei, within);
+    private final TitledPane more = Controls.named("more", new TitledPane("More options", null));
+    private final ImageData<BufferedImage> imageData;
+    private final List<PathObject> selected;
+
+    /** The image may be null. The offset, pairing and annotations hold only while {@code thisImage} is true. */
+    OptionsPane(ImageData<BufferedImage> imageData, ObservableBooleanValue thisImage, Runnable changed) {
+        this.imageData = imageData;
+        this.changed = changed;
+        selected = imageData == null ? List.of() : imageData.getHierarchy().getSelectionModel().getSelectedObjects()
+            .stream().filter(each -> (each.isAnnotation() || each.isTMACore()) && each.getROI().isArea()).toList();
+        within.setText(within.getText() + (selected.isEmpty() ? " (select some first)" : " (" + selected.size() + ")"));
+        within.disableProperty().bind(Bindings.not(thisImage).or(Bindings.createBooleanBinding(selected::isEmpty)));
+        offsetRow.disableProperty().bind(Bindings.not(thisImage));
+        pairRow.disableProperty().bind(Bindings.not(thisImage));
+
+        // in the order of Options.TissueRegions
+        tissue.getItems().setAll("None", "One for each field and class", "One for each class");
+        tissue.getSelectionModel().select(Options.TissueRegions.FIELD.ordinal());
+        output.setPromptText("each export's Phenotyped/Results, in place of any there");
+        var chooseOutput = Controls.folderButton("choose-output", "A folder for MaSS's files", output);
+        List.of(output, chooseOutput).forEach(each -> each.disableProperty().bind(writeFiles.selectedProperty().not()));
+        HBox.setHgrow(output, Priority.ALWAYS);
+
+        GridPane grid = new GridPane();
+        grid.setHgap(Controls.GAP);
+        grid.setVgap(Controls.GAP / 2);
+        grid.addRow(0, Controls.label("Radius"),
+            Controls.row(radius, Controls.label("pixels: calls this close may be one cell")));
+        grid.addRow(1, Controls.label("Pixel size"), sizeRow);
+        grid.addRow(2, Controls.label("Offset"), offsetRow);
+        grid.addRow(3, Controls.label("Pairing"), pairRow);
+        grid.addRow(4, Controls.label("Save memory"), leanRow);
+        more.setContent(grid);
+        more.setAnimated(false);
+        more.setExpanded(false);
+        view = new VBox(Controls.GAP, Controls.row(Controls.label("Tissue regions as annotations"), tissue),
+            Controls.row(writeFiles, output, chooseOutput), more);
+    }
+
+    /** Throws {@link InputException} for a number that is none. */
+    Options read(String informData, String config) {
+        boolean hasOffset = !offsetRow.isDisable() && !(offsetX.getText() + offsetY.getText()).isBlank();
+        List<Path> files = paired.isSelected() && !pairRow.isDisable() && informData != null
+            ? ImageFacts.files(imageData.getServer().getURIs()) : List.of();
+        return new Options(informData, config, parse(radius, "radius"), parse(pixelSize, "pixel size"),
+            hasOffset ? new Options.Offset(whole(offsetX), whole(offsetY)) : null,
+            files.isEmpty() ? null : files.get(0).toString(),
+            writeFiles.isSelected() ? Controls.path(output.getText()) : null, writeFiles.isSelected(),
+            Options.TissueRegions.values()[tissue.getSelectionModel().getSelectedIndex()], meansOnly.isSelected(),
+            !noNuclei.isSelected(), within.isSelected() && !within.isDisable() ? selected : null);
+    }
+
+    /** Unfolds and marks the options that would mend these. */
+    void offer(List<Note> notes, boolean exportChosen) {
+        List<String> codes = notes.stream().filter(note -> note.level() == Note.Level.ERROR)
+            .flatMap(note -> note.codes().stream()).toList();
+        mark(leanRow, codes.contains("memory-short"));
+        mark(offsetRow, codes.stream().anyMatch(code -> code.startsWith("placement-")));
+        mark(sizeRow, codes.stream().anyMatch(code -> code.startsWith("pixel-size")));
+        mark(pairRow, exportChosen && notes.stream().anyMatch(note -> note.level() == Note.Level.SKIPPED));
+    }
+
+    private void mark(HBox row, boolean needed) {
+        boolean offered = needed && !row.isDisable();
+        row.setStyle(offered ? OFFERED : "");
+        more.setExpanded(more.isExpanded() || offered);
+    }
+
+    private TextField number(String id, String prompt) {
+        TextField field = Controls.named(id, new TextField());
+        field.setPromptText(prompt);
+        field.setPrefColumnCount(6);
+        field.textProperty().addListener(ignored -> changed.run());
+        return field;
+    }
+
+    private CheckBox tick(String id, String text) {
+        CheckBox box = Controls.named(id, new CheckBox(text));
+        box.selectedProperty().addListener(ignored -> changed.run());
+        return box;
+    }
+
+    /** A decimal comma is as good as a point, in any locale. */
+    private static Double parse(TextField field, String name) {
+        String text = field.getText().strip();
+        if (!text.matches("|[0-9]*[.,]?[0-9]+")) {
+            throw new InputException("The " + name + " is not a number: " + text, "option-invalid");
+        }
+        return text.isEmpty() ? null : Double.valueOf(text.replace(',', '.'));
+    }
+
+    private static int whole(TextField field) {
+        if (!field.getText().strip().matches("-?[0-9]{1,9}")) {
+            throw new InputException("The offset needs two whole numbers, x and y.", "option-invalid");
+        }
+        return Integer.parseInt(field.getText().strip());
+    }
+}

@@ -1,0 +1,46 @@
+package qupath.ext.multipass.ui;
+
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import qupath.ext.multipass.image.ProjectImages;
+import qupath.lib.images.ImageData;
+import qupath.lib.projects.Project;
+import qupath.lib.projects.ProjectImageEntry;
+
+/**
+ * An image to work on: a project's entry, or an open image that is in no project.
+ *
+ * @param alone the data of an image without an entry; otherwise null
+ */
+record Target(Project<BufferedImage> project, ProjectImageEntry<BufferedImage> entry, ImageData<BufferedImage> alone) {
+
+    static Target of(Project<BufferedImage> project, ImageData<BufferedImage> imageData) {
+        var entry = project == null ? null : project.getEntry(imageData);
+        return new Target(project, entry, entry == null ? imageData : null);
+    }
+
+    static List<Target> allOf(Project<BufferedImage> project) {
+        return project.getImageList().stream().map(entry -> new Target(project, entry, null)).toList();
+    }
+
+    /** As the project shows it, which may be masked. */
+    String name() {
+        return entry == null ? alone.getServerMetadata().getName() : entry.getImageName();
+    }
+
+    /** Whether it is in a viewer, where its user saves it. */
+    boolean isOpen() {
+        return entry == null || ProjectImages.open(project, entry) != null;
+    }
+
+    <T> T read(Function<ImageData<BufferedImage>, T> work) throws IOException {
+        return update(work, result -> false);
+    }
+
+    <T> T update(Function<ImageData<BufferedImage>, T> work, Predicate<T> changed) throws IOException {
+        return entry == null ? work.apply(alone) : ProjectImages.update(project, entry, work, changed);
+    }
+}

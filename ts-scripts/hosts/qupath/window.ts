@@ -1,0 +1,136 @@
+// What the dialog asks before and around a merge. Nothing here changes an image.
+import { listFolder } from '../../base/files';
+import type { Host } from '../../base/host';
+import { baseName, joinPath, parentOf } from '../../base/paths';
+import { problemsOf, refusal, type Problem } from '../../base/problems';
+import { compareText, words } from '../../base/text';
+import { findInformData, listComponentFiles, requireInformData } from '../../inform/export';
+import { slideName } from '../../inform/field-name';
+import { matchComponents } from '../../inform/measures';
+import { DAPI } from '../../panel/dyes';
+import { findConfig, listConfigs } from '../../panel/find-config';
+import type { Channel, Rgb } from '../../panel/panel';
+import { readPanel } from '../../panel/read-panel';
+import { checkSlide, type SlideCheck } from '../../results/check';
+import { draftConfig } from '../../results/draft-config';
+import { openJob, type SlideRequest } from '../../results/job';
+import { storePanel } from '../../results/run-record';
+import { findExport } from './find-export';
+import type { ImageFacts, ImageRequest } from './image';
+import type { ImageRecord } from './image-record';
+
+/** Does nothing: the first call of any function loads the bundle. */
+export function warmUp(): void {}
+
+/** An image's export, or why it has none. It needs no config. */
+export function locateExport(
+  host: Host,
+  image: ImageFacts,
+  request: ImageRequest,
+): { informData: string; folderName: string } | { skipped: string } {
+  const found = findExport(host, image, request);
+  return 'skipped' in found ? found : { informData: found.informData, folderName: folderName(host, found.informData) };
+}
+
+/** Names a folder for an export's results. Two exports may lie in folders of one name. */
+function folderName(host: Host, informData: string): string {
+  const own = baseName(informData);
+  const name = own.toLowerCase() === 'inform_data' ? baseName(parentOf(informData)) : own;
+  return `${name}-${host.checksum(host.encode(informData)).toString(16).padStart(8, '0')}`;
+}
+
+/** The export in a folder, or else those in its subfolders. */
+export function listExports(host: Host, path: string): string[] {
+  const folder = host.resolve(path);
+  const within = findInformData(host, folder)
+    ? []
+    : listFolder(host, folder).flatMap(({ name, isFolder }) =>
+        isFolder ? (findInformData(host, joinPath(folder, name)) ?? []) : [],
+      );
+  return within.length > 0 ? within : [requireInformData(host, folder)];
+}
+
+export interface ExportDescription {
+  config?: string;
+  /** Those that lie near the export. */
+  configs: string[];
+  channels: Channel[];
+  slides: string[];
+  fieldCount: number;
+  errors: Problem[];
+  warnings: Problem[];
+}
+
+/** As much as can be read: the panel is shown even if the export does not fit it. */
+export function describeExport(host: Host, request: SlideRequest): ExportDescription {
+  const configs = listConfigs(host, request.informData);
+  const read: ExportDescription = { configs, channels: [], slides: [], fieldCount: 0, errors: [], warnings: [] };
+  try {
+    read.config = request.config === undefined ? findConfig(host, request.informData) : host.resolve(request.config);
+    read.channels = readPanel(host, read.config).channels;
+    const { fields, warnings } = openJob(host, request).source;
+    return {
+      ...read,
+      slides: [...new Set(fields.map(({ name }) => slideName(name)))],
+      fieldCount: fields.length,
+      warnings,
+    };
+  } catch (error) {
+    return { ...read, errors: problemsOf(error, request.informData) };
+  }
+}
+
+export function checkExport(
+  host: Host,
+  request: SlideRequest,
+  onProgress: (done: number, total: number) => void,
+  shouldStop: () => boolean,
+): Promise<SlideCheck> {
+  let [done, total] = [0, 0];
+  return checkSlide(host, request, {
+    onStart: (count) => onProgress(0, (total = count)),
+    onField: () => onProgress(++done, total),
+    shouldStop: () => shouldStop(),
+  });
+}
+
+/** Never over a file: it may be a config that took someone an hour. */
+export function writeDraft(host: Host, informData: string, path: string): void {
+  if (host.create(host.resolve(path), draftConfig(host, informData))) return;
+  throw refusal('file-exists', path, 'it is there already, and was left as it is.', 'Choose a new name.');
+}
+
+/** An export's component TIFFs, for a new project. */
+export function listFieldImages(host: Host, informData: string): { name: string; file: string }[] {
+  const images = [...listComponentFiles(host, informData).values()]
+    .flatMap(({ name, files }) => (files.component ? { name, file: files.component } : []))
+    .sort((a, b) => compareText(a.name, b.name));
+  if (images.length > 0) return images;
+  const mend = "Export the component images from inForm, or open the slide's own image and merge on that.";
+  throw refusal('component-missing', informData, 'there is no image in Component_Tiffs to make a project of.', mend);
+}
+
+/** For each of an image's channels, the name that its measurements bear and its colour; null if it is not in the panel. */
+export function nameChannels(
+  host: Host,
+  config: string,
+  file: string,
+  names: string[],
+): ({ name: string; colour: Rgb } | null)[] {
+  const panel = readPanel(host, config);
+  const components = names.map(words);
+  const matches = matchComponents(file, components, panel);
+  return components.map((component) => {
+    const channel = panel.channels.find(({ dye }) => matches.get(dye) === component);
+    return channel ? { name: channel.dye === DAPI ? DAPI : channel.name, colour: channel.colour } : null;
+  });
+}
+
+/** What to make an image's report from. With a config that has changed since, it would tell of other cells. */
+export function reportSource(host: Host, record: ImageRecord): SlideRequest & { folderName: string } {
+  const { informData, config, options } = record;
+  if (JSON.stringify(storePanel(readPanel(host, config))) !== JSON.stringify(record.panel)) {
+    throw refusal('config-changed', config, 'it has changed since this image was merged.', 'Merge the image again.');
+  }
+  return { informData, config, ...options, folderName: folderName(host, informData) };
+}
