@@ -1,26 +1,21 @@
-import { parse } from 'txml/txml';
+import { parseXml as parse, XmlElement, XmlText } from '@rgrove/parse-xml';
+import { LIMITS } from './limits';
 
-export interface XmlElement {
-  tagName: string;
-  attributes: Record<string, string | null>;
-  children: (XmlElement | string)[];
+export type { XmlElement };
+
+/** Each tag becomes an object, so their number decides the memory that parsing takes. */
+export function hasTooManyTags(text: string): boolean {
+  return text.length > LIMITS.xmlTags && text.split('<', LIMITS.xmlTags + 1).length > LIMITS.xmlTags;
 }
-
-const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
 /** The root element, or undefined if the text is not XML. No document type or outside entity is ever read. */
 export function parseXml(text: string): XmlElement | undefined {
-  const body = text.replace(/<\?[^<>]*\?>/g, '').trim();
-  if (!body.startsWith('<') || !body.endsWith('>')) return undefined;
+  if (hasTooManyTags(text)) return undefined;
   try {
-    return elements(parse(body, { keepWhitespace: true, noChildNodes: [] }) as (XmlElement | string)[])[0];
+    return parse(text.trim(), { ignoreUndefinedEntities: true }).root ?? undefined;
   } catch {
     return undefined;
   }
-}
-
-function elements(nodes: (XmlElement | string)[]): XmlElement[] {
-  return nodes.filter((node) => typeof node !== 'string');
 }
 
 /** The name without its namespace prefix. */
@@ -29,7 +24,9 @@ export function localName(name: string): string {
 }
 
 export function childrenNamed(parent: XmlElement | undefined, name: string): XmlElement[] {
-  return elements(parent?.children ?? []).filter((child) => localName(child.tagName) === name);
+  return (parent?.children ?? []).filter(
+    (child): child is XmlElement => child instanceof XmlElement && localName(child.name) === name,
+  );
 }
 
 export function childNamed(parent: XmlElement | undefined, name: string): XmlElement | undefined {
@@ -37,17 +34,10 @@ export function childNamed(parent: XmlElement | undefined, name: string): XmlEle
 }
 
 export function attributeOf(element: XmlElement, name: string): string | undefined {
-  const value = Object.entries(element.attributes).find(([key]) => localName(key) === name)?.[1];
-  return value ? unescapeXml(value) : undefined;
+  return Object.entries(element.attributes).find(([key]) => localName(key) === name)?.[1] || undefined;
 }
 
 /** The element's own text, without that of its children. */
 export function textOf(element: XmlElement | undefined): string {
-  return unescapeXml((element?.children ?? []).filter((node) => typeof node === 'string').join(''));
-}
-
-function unescapeXml(text: string): string {
-  return text.replace(/&(?:#x([0-9a-f]{1,5})|#(\d{1,6})|(amp|lt|gt|quot|apos));/gi, (all, hex, decimal, name) =>
-    name ? (ENTITIES[name] ?? all) : String.fromCodePoint(hex ? parseInt(hex, 16) : Number(decimal)),
-  );
+  return (element?.children ?? []).map((node) => (node instanceof XmlText ? node.text : '')).join('');
 }

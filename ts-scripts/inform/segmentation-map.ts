@@ -58,7 +58,7 @@ export class SegmentationMap implements CellLayers {
       onRead(path, host.read(path, 0, host.stat(path)?.size ?? 0));
       return pages;
     };
-    if (files.maps) for (const page of open(files.maps)) this.addPage(layerOf(page), files.maps, page);
+    if (files.maps) for (const page of open(files.maps)) this.addPage(layerOf(files.maps, page), files.maps, page);
     for (const name of CELL_LAYERS) {
       const path = files[name];
       if (path && !this.pages.has(name)) this.addPage(name, path, open(path)[0]);
@@ -116,10 +116,13 @@ export class SegmentationMap implements CellLayers {
 }
 
 /** By root element and compartment, never by order or by a word somewhere: a tissue class may be called Membrane. */
-function layerOf({ description }: TiffPage): LayerName | undefined {
+function layerOf(path: string, { index, description }: TiffPage): LayerName | undefined {
   const root = parseXml(description);
-  if (root?.tagName === 'TissueClassMap') return 'tissue';
-  if (root?.tagName !== 'SegmentationImage') return undefined;
+  if (!root && /<(TissueClassMap|SegmentationImage)/.test(description)) {
+    throw refusal('tiff-damaged', `${path}, page ${index + 1}`, 'its description is damaged.', 'Export or copy it again.');
+  }
+  if (root?.name === 'TissueClassMap') return 'tissue';
+  if (root?.name !== 'SegmentationImage') return undefined;
   const compartment = textOf(childNamed(root, 'CompartmentType')).trim().toLowerCase();
   return CELL_LAYERS.find((name) => name === compartment);
 }

@@ -45,7 +45,7 @@ export function readConfigRows(host: Host, path: string): ConfigRow[] {
   if (isText) checkFile(host, path, LIMITS.configTextBytes);
   for (const sheet of isText ? textSheets(decodeFile(host, path, bytes)) : readSheets(host, path, bytes)) {
     const header = sheet.rows.findIndex(({ cells }) => {
-      const names = cells.map(letters);
+      const names = cells.filter((cell) => cell.length < LONGEST_VALUE).map(letters);
       return names.includes('opal') && names.includes('target');
     });
     if (header < 0) continue;

@@ -1,9 +1,9 @@
-import { unzipSync } from 'fflate/browser';
 import type { Host } from '../base/host';
 import { LIMITS, mebibytes } from '../base/limits';
-import { InputError, refusal } from '../base/problems';
+import { refusal, type InputError } from '../base/problems';
 import { decodeFile } from '../base/text';
-import { attributeOf, childNamed, childrenNamed, parseXml, textOf, type XmlElement } from '../base/xml';
+import { attributeOf, childNamed, childrenNamed, hasTooManyTags, parseXml, textOf, type XmlElement } from '../base/xml';
+import { listZip, unzip } from './zip';
 
 export interface Sheet {
   /** Of a workbook's sheet. */
@@ -12,6 +12,8 @@ export interface Sheet {
   rows: { line: number; cells: string[]; unclosed?: boolean }[];
 }
 
+const MAX_SHEETS = 100;
+const MAX_ROWS = 10_000;
 const MAX_COLUMNS = 256;
 
 export function isWorkbook(bytes: Uint8Array): boolean {
@@ -23,15 +25,25 @@ export function* readSheets(host: Host, path: string, bytes: Uint8Array): Genera
   const damaged = (): InputError =>
     refusal('workbook-damaged', path, 'this is not a whole .xlsx workbook.', 'Save it again as .xlsx or .csv.');
 
-  const part = (name: string): XmlElement | undefined => {
-    let content: Uint8Array | undefined;
+  const unlessDamaged = <T>(work: () => T): T => {
     try {
-      content = Object.values(unzipSync(bytes, { filter: (entry) => entry.name === name && fits(path, entry) }))[0];
-    } catch (error) {
-      throw error instanceof InputError ? error : damaged();
+      return work();
+    } catch {
+      throw damaged();
     }
-    const root = content && parseXml(decodeFile(host, path, content));
-    if (content && !root) throw damaged();
+  };
+
+  const entries = unlessDamaged(() => listZip(bytes));
+  let room = LIMITS.workbookPartBytes;
+  const part = (name: string): XmlElement | undefined => {
+    const entry = entries.get(name.toLowerCase());
+    if (!entry) return undefined;
+    const content = unlessDamaged(() => unzip(host, entry, room));
+    const text = content && decodeFile(host, path, content);
+    if (text === undefined || hasTooManyTags(text)) throw tooLarge(path);
+    room -= Math.max(text.length, entry.data.length);
+    const root = parseXml(text);
+    if (!root) throw damaged();
     return root;
   };
 
@@ -39,12 +51,12 @@ export function* readSheets(host: Host, path: string, bytes: Uint8Array): Genera
   if (sheets.length === 0) throw damaged();
   const links = childrenNamed(part('xl/_rels/workbook.xml.rels'), 'Relationship');
   const strings = childrenNamed(part('xl/sharedStrings.xml'), 'si').map(richText);
-  for (const sheet of sheets) {
+  for (const sheet of sheets.slice(0, MAX_SHEETS)) {
     const link = links.find((each) => attributeOf(each, 'Id') === attributeOf(sheet, 'id'));
     const target = (link && attributeOf(link, 'Target')) ?? '';
     const root = part(target.startsWith('/') ? target.slice(1) : `xl/${target}`);
     if (!root) throw damaged();
-    const rows = childrenNamed(childNamed(root, 'sheetData'), 'row');
+    const rows = childrenNamed(childNamed(root, 'sheetData'), 'row').slice(0, MAX_ROWS);
     yield {
       name: attributeOf(sheet, 'name'),
       rows: rows.map((row, i) => ({ line: Number(attributeOf(row, 'r') ?? i + 1), cells: rowCells(row, strings) })),
@@ -52,14 +64,15 @@ export function* readSheets(host: Host, path: string, bytes: Uint8Array): Genera
   }
 }
 
-function fits(path: string, { originalSize }: { originalSize: number }): true {
-  if (originalSize <= LIMITS.workbookPartBytes) return true;
-  const fault = `a sheet unzips to ${mebibytes(originalSize)}, above the limit of ${mebibytes(LIMITS.workbookPartBytes)}.`;
-  throw refusal('workbook-too-large', path, fault, 'Copy the panel to a new workbook, or save it as .csv.');
+function tooLarge(path: string): InputError {
+  const fault = `up to the panel's sheet it is above the limit of ${mebibytes(LIMITS.workbookPartBytes)} unzipped, or ${LIMITS.xmlTags} tags a sheet.`;
+  return refusal('workbook-too-large', path, fault, 'Copy the panel to a new workbook, or save it as .csv.');
 }
 
 function richText(element: XmlElement | undefined): string {
-  return [element, ...childrenNamed(element, 'r')].map((run) => textOf(childNamed(run, 't'))).join('');
+  const text = [element, ...childrenNamed(element, 'r')].map((run) => textOf(childNamed(run, 't'))).join('');
+  // how Excel stores a control character, such as the CR of pasted text
+  return text.replace(/_x([0-9A-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
 }
 
 function rowCells(row: XmlElement, strings: string[]): string[] {
@@ -71,7 +84,7 @@ function rowCells(row: XmlElement, strings: string[]): string[] {
     if (column >= MAX_COLUMNS) break;
     const type = attributeOf(cell, 't');
     const value = textOf(childNamed(cell, 'v'));
-    if (type === 's') cells[column] = strings[Number(value)];
+    if (type === 's') cells[column] = strings[parseInt(value, 10)];
     else if (type === 'inlineStr') cells[column] = richText(childNamed(cell, 'is'));
     // a number is stored with 17 digits: 620.69 as 620.69000000000005
     else cells[column] = (type ?? 'n') === 'n' && value !== '' ? String(Number(value)) : value;

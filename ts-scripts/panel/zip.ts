@@ -1,0 +1,58 @@
+import { Inflate } from 'fflate/browser';
+import type { Host } from '../base/host';
+
+/** One file of a zip archive. */
+export interface ZipEntry {
+  deflated: boolean;
+  crc32: number;
+  /** From the start of its data. */
+  data: Uint8Array;
+}
+
+const END_RECORD = 0x06054b50;
+const DIRECTORY_RECORD = 0x02014b50;
+const LONGEST_END = 22 + 0xffff;
+/** Deflate expands at most 1,032 times, so a step of this size cannot go far past a limit. */
+const STEP = 1024;
+
+/**
+ * An archive's files by name in lower case. Throws if it is damaged. fflate's own reader believes the sizes that an
+ * archive states, and verifies no checksum.
+ */
+export function listZip(bytes: Uint8Array): Map<string, ZipEntry> {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const short = (at: number): number => view.getUint16(at, true);
+  const long = (at: number): number => view.getUint32(at, true);
+  let end = bytes.length - 22;
+  while (end > bytes.length - LONGEST_END && long(end) !== END_RECORD) end--;
+
+  const entries = new Map<string, ZipEntry>();
+  for (let at = long(end + 16); long(at) === DIRECTORY_RECORD; at += 46 + short(at + 28) + short(at + 30) + short(at + 32)) {
+    const name = String.fromCharCode(...bytes.subarray(at + 46, at + 46 + Math.min(short(at + 28), 256)));
+    const header = long(at + 42);
+    const start = header + 30 + short(header + 26) + short(header + 28);
+    const data = bytes.subarray(start, start + long(at + 20));
+    entries.set(name.toLowerCase(), { deflated: short(at + 10) !== 0, crc32: long(at + 16), data });
+  }
+  return entries;
+}
+
+/** Undefined as soon as the file proves longer than `most` bytes. Throws if it is damaged. */
+export function unzip(host: Host, { deflated, crc32, data }: ZipEntry, most: number): Uint8Array | undefined {
+  const chunks = deflated ? [] : [data];
+  let length = deflated ? 0 : data.length;
+  const inflater = new Inflate((chunk) => {
+    chunks.push(chunk);
+    length += chunk.length;
+  });
+  // data that expands to nothing counts too
+  for (let at = 0; deflated && at < data.length && Math.max(length, at) <= most; at += STEP) {
+    inflater.push(data.subarray(at, at + STEP), at + STEP >= data.length);
+  }
+  if (Math.max(length, data.length) > most) return undefined;
+
+  const content = new Uint8Array(length);
+  chunks.reduce((at, chunk) => (content.set(chunk, at), at + chunk.length), 0);
+  if (host.checksum(content) !== crc32) throw new Error('the checksum differs');
+  return content;
+}
