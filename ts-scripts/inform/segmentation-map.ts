@@ -119,7 +119,12 @@ export class SegmentationMap implements CellLayers {
 function layerOf(path: string, { index, description }: TiffPage): LayerName | undefined {
   const root = parseXml(description);
   if (!root && /<(TissueClassMap|SegmentationImage)/.test(description)) {
-    throw refusal('tiff-damaged', `${path}, page ${index + 1}`, 'its description is damaged.', 'Export or copy it again.');
+    throw refusal(
+      'tiff-damaged',
+      `${path}, page ${index + 1}`,
+      'its description is damaged.',
+      'Export or copy it again.',
+    );
   }
   if (root?.name === 'TissueClassMap') return 'tissue';
   if (root?.name !== 'SegmentationImage') return undefined;

@@ -113,8 +113,11 @@ export class TableText {
     this.checkNumbers(found, spans, columns, rows);
     const { text } = found;
     // R and Excel respell some numbers with an exponent
-    const plain = text.includes('e') || text.includes('E') ? text.replace(/[^,\n]+/g, withoutExponent) : text;
-    return plain.split('\n', rows.length);
+    if (!text.includes('e') && !text.includes('E')) return text.split('\n', rows.length);
+    const lines = text.replace(/[^,\n]+/g, withoutExponent).split('\n', rows.length);
+    const huge = lines.findIndex((line) => line.includes('Infinity'));
+    if (huge < 0) return lines;
+    throw refusal('table-not-a-number', this.where(rows[huge]), 'a number is too large.', 'Export the table again.');
   }
 
   texts(column: number, rows = this.allRows): TextColumn {

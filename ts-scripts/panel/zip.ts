@@ -27,7 +27,11 @@ export function listZip(bytes: Uint8Array): Map<string, ZipEntry> {
   while (end > bytes.length - LONGEST_END && long(end) !== END_RECORD) end--;
 
   const entries = new Map<string, ZipEntry>();
-  for (let at = long(end + 16); long(at) === DIRECTORY_RECORD; at += 46 + short(at + 28) + short(at + 30) + short(at + 32)) {
+  for (
+    let at = long(end + 16);
+    long(at) === DIRECTORY_RECORD;
+    at += 46 + short(at + 28) + short(at + 30) + short(at + 32)
+  ) {
     const name = String.fromCharCode(...bytes.subarray(at + 46, at + 46 + Math.min(short(at + 28), 256)));
     const header = long(at + 42);
     const start = header + 30 + short(header + 26) + short(header + 28);
