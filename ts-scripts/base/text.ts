@@ -11,7 +11,7 @@ export function words(text: string): string {
   // macOS stores an accent apart from its letter
   return (/[\u0300-\u036f]/.test(text) ? text.normalize() : text)
     .toLowerCase()
-    .replace(/[^a-z0-9\u00b5\u00c0-\ufefe]+/g, ' ')
+    .replace(/[^a-z0-9\u00b5\u00c0-\u1fff\u2070-\ufefe]+/g, ' ')
     .trim();
 }
 

@@ -1,3 +1,5 @@
+import { LIMITS } from '../base/limits';
+import { refusal } from '../base/problems';
 import { intensityName, type Columns, type Compartment, type Intensity } from './columns';
 import type { Positions } from './positions';
 import type { RawCells } from './raw-cells';
@@ -76,7 +78,15 @@ export class CellTable implements PassCells {
     const size = area.unit === 'pixels' ? 1 : (this.micronsPerPixel ?? (area.unit ? this.pixelSize : 1));
     if (!size) return undefined;
     const values = this.text.numbers([area.column], rows);
-    for (let i = 0; i < values.length; i++) values[i] = Math.round(values[i] / (size * size));
+    const most = LIMITS.imagePixels;
+    for (let i = 0; i < values.length; i++) {
+      const pixels = Math.round(values[i] / (size * size));
+      if (pixels < 0 || pixels > most) {
+        const where = this.text.where(rows[i], area.column);
+        throw refusal('table-not-a-number', where, `${values[i]} is not a cell's area.`, 'Export the table again.');
+      }
+      values[i] = pixels;
+    }
     return values;
   }
 

@@ -4,8 +4,6 @@ import { letters, words } from '../base/text';
 import type { Panel } from '../panel/panel';
 import { COMPARTMENT, matchComponents, parseMeasure } from './measures';
 
-export { matchComponents };
-
 /** In the order of MaSS's columns. */
 export const STATISTICS = ['Mean', 'Total'] as const;
 export const COMPARTMENTS = ['Nucleus', 'Membrane', 'EntireCell', 'Cytoplasm'] as const;

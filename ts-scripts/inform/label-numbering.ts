@@ -1,5 +1,4 @@
-import { listSome, problem, refusal, type Warn } from '../base/problems';
-import { DAPI } from '../panel/dyes';
+import { problem, refusal, type Warn } from '../base/problems';
 import type { PassCells } from './cell-table';
 import type { CellLayer } from './segmentation-map';
 import { MOST_ABSENT } from './shared-segmentation';
@@ -75,7 +74,6 @@ export function findNumbering(table: PassCells, layer: CellLayer, mapPath: strin
     throw refusal('map-mismatch', mapPath, fault, MEND);
   }
   checkRowCount(table, layer, count - unlabelled.length, mapPath, warn);
-  warnOfUnlabelled(table, layer, unlabelled, mapPath, warn);
   warnOfAreas(table, layer, numbering, mapPath, warn);
   if (astray.length === 0) return numbering;
 
@@ -100,17 +98,6 @@ function checkRowCount(table: PassCells, { bounds }: CellLayer, listed: number, 
     );
   }
   warn(problem('rows-absent', table.path, `${fault}.`, 'If none was left out on purpose, export the table again.'));
-}
-
-/** Every cell has a nucleus, and a cell with a membrane value has a ring. */
-function warnOfUnlabelled(table: PassCells, { name }: CellLayer, rows: number[], mapPath: string, warn: Warn): void {
-  const membrane = { statistic: 'Mean', compartment: 'Membrane', dye: DAPI } as const;
-  if (!name || rows.length === 0) return;
-  const values = name === 'membrane' ? table.intensities([membrane], Int32Array.from(rows)) : undefined;
-  const ids = rows.filter((_, i) => !values || !Number.isNaN(values[i])).map((row) => table.cellNums[row]);
-  if (ids.length === 0) return;
-  const fault = `${ids.length} cells of ${table.path} are not on its ${name} page (Cell ID ${listSome(ids)}), and get no body.`;
-  warn(problem('cells-unlabelled', mapPath, fault, MEND));
 }
 
 /** Another algorithm can find the same nuclei and draw other outlines, which positions do not show. */

@@ -6,7 +6,7 @@ import { meaningOf } from '../inform/positives';
 import { surveyExport, type SurveyedPass } from '../inform/survey';
 import { COLOUR_NAMES } from '../panel/colours';
 import { CONFIG_COLUMNS, UNDECIDED, type ConfigColumn } from '../panel/config-rows';
-import { DAPI, STANDARD_DYES } from '../panel/dyes';
+import { DAPI, dyeName, STANDARD_DYES } from '../panel/dyes';
 import { TUMOR } from '../panel/panel';
 import { csvText } from './spreadsheet';
 
@@ -72,7 +72,7 @@ function markerRow(passes: SurveyedPass[], component: Component | undefined, spa
   const values = [...new Set(passes.flatMap(({ phenotypes }) => phenotypes))];
   const meanings = values.map((value) => meaningOf(value, [target, ...passes.map((pass) => pass.folder)]));
   const strange = values.filter((_, i) => meanings[i] === 'strange');
-  const dyes = spare.map(({ dye, marker }) => (marker === dye ? dye : `${dye} (${marker})`));
+  const dyes = spare.map(({ dye, marker }) => (dyeName(marker) === dye ? dye : `${dye} (${marker})`));
   const type = tumour ? 'Lineage' : passes.length > 1 ? 'Expression' : ask('Lineage or Expression');
   return {
     Opal: component?.dye ?? ask(dyes.join(' or ') || 'its dye'),

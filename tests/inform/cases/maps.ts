@@ -156,7 +156,7 @@ export const MAP_CASES = [
     name: 'cells that the map lacks',
     make: maps((pages) => pages.map((page) => relabelled(page, (label) => (label % 20 === 0 ? 0 : label)))),
     warns: ['cells-unlabelled'],
-    says: 'Cell ID 20, 40',
+    says: /Cell ID \d+0, /,
     check: sameLineages,
   },
   {
@@ -165,7 +165,7 @@ export const MAP_CASES = [
       s.editMaps('CD8', (pages) =>
         pages.map((page) => relabelled(page, (label) => ({ 10: 201, 201: 10 })[label] ?? label)),
       ),
-    warns: ['cells-astray'],
+    warns: ['cells-astray', 'cells-unlabelled'],
     says: 'Cell ID 10',
     check: sameLineages,
   },

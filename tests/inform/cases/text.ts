@@ -155,6 +155,12 @@ export const TEXT_CASES = [
     refused: 'table-not-a-number',
     says: 'line 2',
   },
+  {
+    name: 'a negative area',
+    make: cd8((t) => t.set('Entire Cell Area (pixels)', -5, 0)),
+    refused: 'table-not-a-number',
+    says: 'line 2',
+  },
   { name: 'a repeated row', make: cd8((t) => void t.rows.push(t.rows[3])), refused: 'cell-id-twice', says: 'line 250' },
   { name: 'a missing ID', make: cd8((t) => t.set('Cell ID', '', 3)), refused: 'cell-id-invalid', says: 'line 5' },
   {
