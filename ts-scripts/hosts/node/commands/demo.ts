@@ -1,9 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { refusal } from '../../../base/problems';
+import { printable } from '../print';
 import { simulateExport } from '../simulate';
-import type { Arguments } from '../usage';
+import { EXIT, type Arguments } from '../usage';
 import { mergeAndPrint } from './merge';
+import { qcAndPrint } from './qc';
 
 const DEFAULT_FOLDER = 'multipass-demo';
 
@@ -33,6 +35,7 @@ export async function run(given: Arguments): Promise<number> {
     height: 448,
     conflicts: true,
   });
-  console.log(`Simulated a slide of ${fields.length} overlapping fields in ${folder}\n`);
-  return mergeAndPrint({ informData, config, force: true });
+  console.log(`Simulated a slide of ${fields.length} overlapping fields in ${printable(folder)}\n`);
+  const status = await mergeAndPrint({ informData, config, force: true });
+  return status === EXIT.done ? qcAndPrint({ informData, config }, { reportOnly: true }) : status;
 }
