@@ -90,6 +90,11 @@ describe('across a seam at x = 90', () => {
   });
 });
 
+test('two cells beside a seam, each also seen by the other field, do not make a third', () => {
+  const along = (...xs) => xs.map((x) => [x, 40]);
+  expect(counted([box(0, 0), box(80, 0)], [along(83, 93), along(87, 97)]).map(([, x]) => x)).toEqual([83, 97]);
+});
+
 test('a cell cut by the edge between touching fields counts once', () => {
   expect(counted([box(0, 0), box(100, 0)], [[[98, 5]], [[101, 6]]])).toEqual([[0, 98, 5]]);
 });

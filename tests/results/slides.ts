@@ -25,6 +25,18 @@ export function makeSlide(options = {}) {
   };
 }
 
+/** Three tall fields, of which the middle one's position is 4 px too far right: seams both double cells and lose them. */
+export function makeMisplacedSlide(options = {}) {
+  const size = { height: 600, density: 4000, ...options };
+  const slide = makeSlide(size);
+  const shifted = makeSlide({ ...size, origin: { x: 14_002, y: 52_000 } });
+  for (const name of filesUnder(slide.informData).filter((each) => each.includes(slide.names[1]))) {
+    const own = name.replace(slide.names[1], shifted.names[1]);
+    fs.renameSync(path.join(shifted.informData, own), path.join(slide.informData, name));
+  }
+  return { ...slide, fields: slide.fields.with(1, { ...slide.fields[1], left: slide.fields[1].left + 4 }) };
+}
+
 /** A request that gives other tables than the default's. */
 export const EARLIER = { radius: 20 };
 

@@ -6,7 +6,7 @@ import { mergeSlide } from '../../ts-scripts/results/slide';
 import { readSlideTotals } from '../../ts-scripts/results/summary';
 import { formatStudySummary } from '../../ts-scripts/results/totals';
 import { copySample, scratch, testWith } from '../support/samples';
-import { codesOf, expectTruth, makeSlide, readTable, renameFiles, rowOf } from './slides';
+import { codesOf, expectTruth, makeMisplacedSlide, makeSlide, readTable, renameFiles, rowOf } from './slides';
 
 const CELLS = 'All cells: Count';
 const sum = (rows, column) => rows.reduce((total, row) => total + Number(row[column]), 0);
@@ -69,6 +69,14 @@ test.each([
   const slide = makeSlide(options);
   await slide.merge(request);
   expectTruth(slideRow(slide), slide);
+});
+
+test('a field placed a few pixels off neither doubles nor loses a cell', async () => {
+  const slide = makeMisplacedSlide();
+  await slide.merge();
+  // the seams are at 146 and 274
+  for (const from of [142, 270]) expect(slide.cells.filter(({ x }) => x >= from && x < from + 4)).not.toEqual([]);
+  expect(Number(slideRow(slide)[CELLS])).toBe(slide.cells.length);
 });
 
 test("a failed field's area goes to its neighbours", async () => {

@@ -21,19 +21,21 @@ export function ownCells(
 ): { owned: Uint8Array; seam: Int32Array } {
   const { width, height } = ownership.fields[field];
   const margin = Math.ceil(radius);
+  // twice as deep on its own side, so that a neighbour's seam cell finds its true partner there
+  const band = 2 * margin;
   const owned = new Uint8Array(x.length).fill(1);
   const near = new Uint8Array(x.length);
-  for (const { left, top, right, bottom, a, b, c } of ownership.rivalsOf(field, margin)) {
+  for (const { left, top, right, bottom, a, b, c } of ownership.rivalsOf(field, band)) {
     const reach = Math.sqrt(a * a + b * b) * radius;
     for (let cell = 0; cell < x.length; cell++) {
       const px = x[cell];
-      if (px < left - margin || px >= right + margin) continue;
+      if (px < left - band || px >= right + band) continue;
       const py = y[cell];
-      if (py < top - margin || py >= bottom + margin) continue;
+      if (py < top - band || py >= bottom + band) continue;
       const lead = a * px + b * py + c;
       if (lead > reach && px >= left + margin && px < right - margin && py >= top + margin && py < bottom - margin) {
         owned[cell] = 0;
-      } else if (lead > -reach || px < margin || py < margin || px >= width - margin || py >= height - margin) {
+      } else if (lead > -2 * reach || px < band || py < band || px >= width - band || py >= height - band) {
         near[cell] = 1;
       }
     }
