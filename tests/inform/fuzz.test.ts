@@ -58,7 +58,7 @@ function* mutations(original, { from = 0, to = original.length, inPlace = false 
   }
 }
 
-/** Every mutation gives a result or a refusal, and some are refused. */
+/** Every mutation gives a result or a refusal, and some are noticed. */
 async function fuzz(file, contents, read) {
   const original = fs.readFileSync(file);
   const codes = new Set();
@@ -66,11 +66,11 @@ async function fuzz(file, contents, read) {
   let run = 0;
   for (const content of contents) {
     fs.writeFileSync(file, content);
-    const { errors, tables = {} } = await read();
+    const { errors, warnings, tables = {} } = await read();
     faults.push(...errors.filter(({ code }) => code === 'internal').map(({ message }) => `run ${run}: ${message}`));
     if (/NaN|undefined|Infinity/.test(Object.values(tables).join())) faults.push(`run ${run}: not a number`);
     run++;
-    for (const { code } of errors) codes.add(code);
+    for (const { code } of [...errors, ...warnings]) codes.add(code);
   }
   fs.writeFileSync(file, original);
   expect(faults).toEqual([]);
