@@ -3,13 +3,14 @@ import path from 'node:path';
 import { encodeTiff, simulateExport } from '../../ts-scripts/hosts/node/simulate';
 import { describeQuPath, runGroovy } from '../support/qupath';
 import { copySample, hasSharedData, scratch } from '../support/samples';
-import { componentFiles, expectedClasses, PRELUDE, sparseParts } from './support';
+import { classOf, componentFiles, expectedClasses, PRELUDE, sparseParts } from './support';
 
 const READ_BACK = `${PRELUDE}
 def project = qupath.lib.projects.ProjectIO.loadProject(new File(input.project), BufferedImage)
 report([classes: project.pathClasses.findAll { it.name }, images: project.imageList.collect { entry ->
   def data = entry.readImageData()
   [status: entry.metadata['Multipass'], cells: data.hierarchy.cellObjects.size(), classes: classesOf(data),
+    names: data.hierarchy.cellObjects*.pathClass,
     fields: data.hierarchy.rootObject.childObjects*.name.sort(), step: data.historyWorkflow.lastStep?.script]
 }])
 `;
@@ -67,7 +68,9 @@ describeQuPath('a project run, saved and reopened', () => {
     const { images, classes, output } = runOverProject(sources, MERGE, setUp);
 
     expect(images.map(({ status }) => status)).toEqual(['merged', 'merged', 'skipped', 'partial', 'failed']);
-    expect(one.cells.length).not.toBe(two.cells.length);
+    const trueClasses = ({ cells }) => cells.map((cell) => classOf(cell.phenotype, cell.expression)).sort();
+    expect(trueClasses(one)).not.toEqual(trueClasses(two));
+    expect([images[0].names.sort(), images[1].names.sort()]).toEqual([trueClasses(one), trueClasses(two)]);
     const counts = [one.cells.length, two.cells.length, 0, broken.cellsIn(broken.fields[1]).length, 0];
     expect(images.map(({ cells }) => cells)).toEqual(counts);
     expect(images[1].fields).toEqual(two.fields.map(({ name }) => name));

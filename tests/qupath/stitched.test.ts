@@ -11,13 +11,14 @@ ThreadTools.parallelism = 2
 def describe = { source, builder = Multipass.builder() ->
   def data = imageOf(source), result
   def refusal = attempt { result = builder.build().merge(data) }
-  def places = qupath.ext.multipass.image.RunStore.of(data)?.mergedFields()?.collectEntries { [it.number(), it.place()] }
+  def store = qupath.ext.multipass.image.RunStore.of(data)
+  def fields = store?.mergedFields()?.collectEntries { [it.number(), [it.place(), new com.google.gson.Gson().fromJson(store.sheet(it.number()), Map)]] }
   def ofKind = { kind -> data.hierarchy.annotationObjects.findAll { Marks.kindOf(it) == kind } }
   [refusal: refusal, status: result?.status(), count: result?.cellCount(), objects: data.hierarchy.nObjects(),
     fieldArea: ofKind(Marks.Kind.FIELD)*.ROI*.getArea().sum(), tissue: ofKind(Marks.Kind.TISSUE)*.pathClass, names: ofKind(Marks.Kind.FIELD)*.name,
     cells: data.hierarchy.cellObjects.collect { cell ->
-      def place = places[Marks.fieldOf(cell)]
-      int x = place.left() + cell.measurementList.get('CellXPos'), y = place.top() + cell.measurementList.get('CellYPos')
+      def (place, sheet) = fields[Marks.fieldOf(cell)]
+      int x = place.left() + sheet.x[Marks.cellIdOf(cell) - 1], y = place.top() + sheet.y[Marks.cellIdOf(cell) - 1]
       [x: x, y: y, name: cell.pathClass, parent: cell.parent.pathClass, drawnThere: cell.ROI.contains(x + 0.5, y + 0.5)]
     }]
 }

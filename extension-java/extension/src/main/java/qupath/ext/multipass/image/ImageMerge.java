@@ -19,6 +19,7 @@ import qupath.ext.multipass.Progress;
 import qupath.ext.multipass.engine.Bundle;
 import qupath.ext.multipass.engine.InputException;
 import qupath.ext.multipass.engine.Json;
+import qupath.ext.multipass.summary.Summaries;
 import qupath.lib.images.ImageData;
 import qupath.lib.plugins.workflow.DefaultScriptableWorkflowStep;
 import qupath.lib.projects.Project;
@@ -94,6 +95,7 @@ public final class ImageMerge {
         RunStore.write(imageData, record, storedFiles);
         tree.replaceEarlierRun(imageData.getHierarchy());
         imageData.getHistoryWorkflow().addStep(new DefaultScriptableWorkflowStep("Merge multipass", options.script()));
+        Summaries.update(imageData);
         return outcome;
     }
 
