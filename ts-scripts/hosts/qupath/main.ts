@@ -11,3 +11,4 @@ export { host } from './java-host';
 export { planJavaImage as planImage } from './java-plan';
 export { writeQcReport } from './report';
 export * from './summaries';
+export * from './window';
