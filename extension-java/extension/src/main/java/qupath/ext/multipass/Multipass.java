@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import qupath.ext.multipass.image.ImageMerge;
 import qupath.ext.multipass.image.Options;
 import qupath.ext.multipass.image.ProjectImages;
@@ -23,6 +25,8 @@ import qupath.lib.scripting.QP;
  * <p>It is immutable, and can be used for any number of images.
  */
 public final class Multipass {
+
+    private static final Logger LOGGER = LoggerFactory.getLogger(Multipass.class);
 
     private final Options options;
 
@@ -52,7 +56,13 @@ public final class Multipass {
             throw new IllegalArgumentException("There is no image to merge into. Open one first.");
         }
         var project = QP.getProject();
-        return new ImageMerge(options, project, ProjectImages.live(project, imageData)).run(progress);
+        var live = ProjectImages.live(project, imageData);
+        MergeResult result = new ImageMerge(options, project, live).run(progress);
+        if (live != imageData && result.changedImage()) {
+            LOGGER.warn("{} is open, so its cells are in the viewer and not yet saved. If QuPath offers to refresh "
+                + "open images, answer No; then save.", live.getServerMetadata().getName());
+        }
+        return result;
     }
 
     /** Collects the options. A path may be a {@code String}, a {@code File} or a {@code Path}. */
