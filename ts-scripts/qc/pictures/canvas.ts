@@ -31,13 +31,11 @@ function addShades(sums: Int32Array, levels: Uint8Array, shades: Int32Array): vo
   }
 }
 
-function storeColours(colours: Int32Array, count: number, rgb: Uint8Array, start: number): void {
-  for (let i = 0, at = start; i < count; i++, at += 3) {
-    const colour = colours[i];
-    rgb[at] = colour;
-    rgb[at + 1] = colour >> 8;
-    rgb[at + 2] = colour >> 16;
-  }
+/** Each colour's spare fourth byte is overwritten by the next colour, and the last one's is left off. */
+function storeColours(colours: Int32Array, count: number, rgb: DataView, start: number): void {
+  const last = count - 1;
+  for (let i = 0; i < last; i++) rgb.setInt32(start + 3 * i, colours[i], true);
+  for (let part = 0; part < 3; part++) rgb.setUint8(start + 3 * last + part, colours[last] >> (8 * part));
 }
 
 /** A picture to draw on. It starts black, and what falls outside it is dropped. */
@@ -47,14 +45,24 @@ export class Canvas implements Picture {
   constructor(
     readonly width: number,
     readonly height: number,
+    memory: ArrayBufferLike = new ArrayBuffer(3 * width * height),
   ) {
-    this.rgb = new Uint8ClampedArray(3 * width * height);
+    this.rgb = new Uint8ClampedArray(memory, 0, 3 * width * height);
+  }
+
+  /** A black canvas that takes over this one's memory, if that is large enough. */
+  recycle(width: number, height: number): Canvas {
+    const { buffer } = this.rgb;
+    if (buffer.byteLength < 3 * width * height) return new Canvas(width, height);
+    const canvas = new Canvas(width, height, buffer);
+    canvas.rgb.fill(0);
+    return canvas;
   }
 
   /** Replaces the first `pixels` with the sum of the layers. */
   mix(layers: Layer[], pixels = this.width * this.height): void {
     const shades = layers.map(({ colour }) => shadesOf(colour));
-    const bytes = new Uint8Array(this.rgb.buffer);
+    const bytes = new DataView(this.rgb.buffer);
     const sums = new Int32Array(BATCH);
     for (let start = 0; start < pixels; start += BATCH) {
       sums.fill(0);

@@ -5,7 +5,7 @@ import { openComponents } from '../../inform/component';
 import { loadField, type StoredRun } from '../stored-run';
 import { readLight } from './light';
 import { ALL_MARKERS, PHENOTYPE, QC_FOLDER } from './names';
-import { mergedOutlines, passOutlines } from './outline-masks';
+import { mergedOutlines, passOutlines, type OutlineMask } from './outline-masks';
 import type { Studio } from './studio';
 import { subjectsOf } from './subjects';
 import { FieldViews, type View } from './views';
@@ -40,8 +40,17 @@ export async function drawField(host: Host, studio: Studio, run: StoredRun, name
 
   const outlines = await mergedOutlines(host, merged);
   await save(`${PHENOTYPE}/${ALL_MARKERS}`, '', views.allMarkers(outlines));
+  const bySegmentation: OutlineMask[] = [];
+  const outlinesOf = async (pass: number): Promise<OutlineMask> =>
+    (bySegmentation[merged.field.passSegmentations[pass].segmentation] ??= await passOutlines(
+      host,
+      merged,
+      files,
+      pass,
+      warn,
+    ));
   for (const subject of subjectsOf(merged)) {
-    const own = subject.pass === undefined ? outlines : await passOutlines(host, merged, files, subject.pass, warn);
+    const own = subject.pass === undefined ? outlines : await outlinesOf(subject.pass);
     const seed = host.checksum(host.encode(`${name}/${subject.title}`));
     await save(subject.folder, subject.prefix, views.eightViews(subject, own, seed));
   }

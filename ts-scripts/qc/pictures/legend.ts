@@ -51,7 +51,7 @@ function scaleBar(width: number, pixelSize: number | undefined, zoom: number): {
 
 /** A strip for the bottom of a picture: the keys at the left, in as many lines as they need, and a scale bar. */
 export function drawLegend(studio: Studio, keys: Key[], width: number, pixelSize?: number, zoom = 1): Overlay {
-  const size = Math.max(Math.round(width / 70), 10);
+  const size = Math.round(7 + width / 95);
   const line = Math.round(1.45 * size);
   const margin = Math.round(size / 2);
   const bar = scaleBar(width, pixelSize, zoom);

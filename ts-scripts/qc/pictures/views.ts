@@ -26,10 +26,12 @@ function tintKey({ name, colour }: Tint): Key {
   return { label: name, symbol: 'square', colours: [colour] };
 }
 
-/** Draws one field's views, on two canvases that they all share. */
+/** Draws one field's views, on canvases that they all share. */
 export class FieldViews {
   private readonly base: Canvas;
   private readonly canvas: Canvas;
+  /** The mosaics' `base` and `canvas`. */
+  private sheets = [new Canvas(0, 0), new Canvas(0, 0)];
   private readonly pixelSize?: number;
 
   /** `channels` are those in `light`. */
@@ -117,7 +119,8 @@ export class FieldViews {
     for (const dapiEnding of ['', NO_DAPI]) {
       const shown = cuts.filter(({ dye }) => dapiEnding === '' || dye !== DAPI);
       const legend = drawLegend(studio, [...shown.map(tintKey), ...notes], mosaic.width, pixelSize, ZOOM);
-      const [base, canvas] = [0, 1].map(() => new Canvas(mosaic.width, mosaic.height + legend.height));
+      this.sheets = this.sheets.map((sheet) => sheet.recycle(mosaic.width, mosaic.height + legend.height));
+      const [base, canvas] = this.sheets;
       base.mix(shown, mosaic.width * mosaic.height);
       for (const ending of ['', NO_OUTLINES]) {
         canvas.rgb.set(base.rgb);
