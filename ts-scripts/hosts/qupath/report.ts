@@ -27,14 +27,18 @@ export async function writeQcReport(
   const { informData, config, out } = openJob(host, request).job;
   // what is not asked for stays as it was, or a report would rewrite tables that the command line made
   const earlier = readRunRecord(host, out)?.options;
-  let [done, fields] = [0, 0];
+  let [done, fields, changed] = [0, 0, false];
   const { remaining } = await mergeSlide(
     host,
     { ...earlier, ...request },
     {
       onStart: (count) => update(0, 2 * (fields = count)),
-      onField: () => update(++done, 2 * fields),
-      shouldStop: () => isCancelled(),
+      onField: ({ skipped }) => {
+        changed ||= !skipped;
+        update(++done, 2 * fields);
+      },
+      // a stopped merge has no summary, which results that were up to date must not lose
+      shouldStop: () => changed && isCancelled(),
     },
   );
   if (remaining > 0) return undefined;

@@ -1,0 +1,15 @@
+import { packing } from '../../ts-scripts/hosts/qupath/report-packing';
+import { writeQcReport } from '../../ts-scripts/hosts/qupath/report';
+
+export { host } from '../../ts-scripts/hosts/qupath/java-host';
+
+export const packBytes = (_, values) => packing.packBytes(Uint8Array.from([7, ...values]).subarray(1));
+export const packChannel = (_, texts) => packing.packChannel(Float32Array.from([7, ...texts], Number).subarray(1));
+
+/** Cancels once `steps` steps are done. */
+export async function report(host, request, steps) {
+  const seen = [];
+  const update = (done, total) => seen.push([done, total]);
+  const path = await writeQcReport(host, request, update, () => seen.at(-1)[0] >= steps);
+  return { path, seen };
+}
