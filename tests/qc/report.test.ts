@@ -187,6 +187,16 @@ describe('what is amiss', () => {
     expect(textOf(page.split('<main>')[1].split('</main>')[0])).not.toMatch(/NaN|undefined|Infinity/);
   });
 
+  test('fields of unknown size are placed by the centres in their names', async () => {
+    const { folder, fields } = simulated({ columns: 2, components: false });
+    editTables(folder, 'PD1', () => '');
+    const { page } = await mergeAndReport(folder);
+    expect([...page.matchAll(/<title>\s*\d\. (.*?): failed/g)].map(([, name]) => name)).toEqual(
+      fields.map(({ name }) => name),
+    );
+    expect(page).toContain('only their centres are to scale');
+  });
+
   test('edited decisions are refused, and the last report stays', async () => {
     const folder = copySample('tiny');
     const { page, path: file } = await mergeAndReport(folder);

@@ -83,7 +83,7 @@ export function tellPosition(decisions: Decision[], cells: StoryCell[], x: numbe
 
   const byDistance = nearestFirst([...cells]);
   const near = byDistance.filter((cell) => distance(cell) <= REACH);
-  const found = near.length + calls.length > 0 ? 'What is' : 'No cell or call is';
+  const found = near.length + calls.length > 0 ? 'Cells and calls' : 'No cell or call is';
   return story(`${found} within ${REACH} px of (${x}, ${y}).`, [
     ['Removed', calls.filter(isRemoved).map(tellDecision)],
     ['Further away, what became of the winners', [...told].slice(calls.length).map(tellDecision)],

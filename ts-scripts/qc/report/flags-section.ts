@@ -37,8 +37,9 @@ interface Check {
 function checkCard(findings: Findings, { kind, title, rule, unjudged, evidence }: Check): Markup {
   const items = findings.flags[kind].map((flag) => flagItem(findings, flag));
   const rest = items.splice(SHOWN_AT_FIRST);
-  const verdict = unjudged
-    ? html`<p class="empty">Not judged: ${unjudged}</p>`
+  const excuse = findings.merged.length === 0 ? 'no field was merged.' : unjudged;
+  const verdict = excuse
+    ? html`<p class="empty">Not judged: ${excuse}</p>`
     : html`<p class="clear">✓ Nothing to flag.</p>`;
   return html`<div class="card" id="flags-${kind}">
     <h3>${title}</h3>

@@ -25,21 +25,35 @@ function placeOf(field: FieldRecord): Place | undefined {
   return { ...origin, width: width * pixelSize, height: height * pixelSize };
 }
 
+type Centre = ReturnType<typeof fieldCentre>;
+
+/** The side of squares around the centres that just stay apart. */
+function spacingOf(all: Centre[]): number {
+  const centres = all.filter((centre) => centre !== undefined);
+  let least = Infinity;
+  for (const a of centres) {
+    for (const b of centres) least = Math.min(least, Math.max(Math.abs(a.x - b.x), Math.abs(a.y - b.y)) || Infinity);
+  }
+  return 0.9 * least;
+}
+
 /** A field whose files could not tell its place gets the centre in its name, and the others' size. */
-function placeFields(fields: FieldRecord[]): (Place | undefined)[] {
+function placeFields(fields: FieldRecord[]): { places: (Place | undefined)[]; sized: boolean } {
   const known = fields.flatMap((field) => placeOf(field) ?? []);
-  const [width, height] = [median(known.map((each) => each.width)), median(known.map((each) => each.height))];
-  return fields.map((field) => {
-    const centre = known.length > 0 ? fieldCentre(field.name) : undefined;
-    return placeOf(field) ?? (centre && { x: centre.x - width / 2, y: centre.y - height / 2, width, height });
-  });
+  const centres = fields.map(({ name }) => fieldCentre(name));
+  const sized = known.length > 0;
+  const width = sized ? median(known.map((each) => each.width)) : spacingOf(centres);
+  const height = sized ? median(known.map((each) => each.height)) : width;
+  const around = (centre: Centre): Place | undefined =>
+    centre && width < Infinity ? { x: centre.x - width / 2, y: centre.y - height / 2, width, height } : undefined;
+  return { places: fields.map((field, i) => placeOf(field) ?? around(centres[i])), sized };
 }
 
 /** `fields` are one slide's. */
 export function slideMap(findings: Findings, fields: FieldRecord[]): Markup {
-  const places = placeFields(fields);
+  const { places, sized } = placeFields(fields);
   const placed = places.filter((place) => place !== undefined);
-  if (placed.length === 0) return html`<p class="empty">The files give no field a position on the slide.</p>`;
+  if (placed.length === 0) return html`<p class="empty">The files do not give the fields' places and sizes.</p>`;
   const least = (value: (place: Place) => number): number =>
     placed.reduce((low, place) => Math.min(low, value(place)), Infinity);
   const [left, top] = [least(({ x }) => x), least(({ y }) => y)];
@@ -93,6 +107,7 @@ export function slideMap(findings: Findings, fields: FieldRecord[]): Markup {
     </svg>
     <p class="note">
       Darker fields have more cells. A bold frame opens in the viewer; ⚑ is flagged; ✕ failed.
+      ${!sized && 'The fields’ sizes are unknown: only their centres are to scale.'}
       ${unplaced > 0 && `Not shown, for want of a position: ${count(unplaced)}.`}
     </p>`;
 }
