@@ -137,6 +137,7 @@ project.syncChanges()
 
 const MERGE_ENTRY = `${IMPORTS}
 if (projectEntry.imageName != input.untouched) Multipass.builder().build().merge(getCurrentImageData())
+if (projectEntry.imageName == 'renamed 6') Summaries.exportProject(project, input.folder + '/during.tsv')
 `;
 
 const EXPORT_PROJECT = `${IMPORTS}
@@ -203,6 +204,11 @@ describeQuPath('the summary of a project, after Run for project', () => {
       'Fields counted': '7',
       'Positive CD4: Count': '',
     });
+  });
+
+  test("within the run, has the script's own image before it is saved", () => {
+    const totals = (some) => figuresOf(rowOf(some, { Level: 'Project' }));
+    expect(totals(readTable(path.join(folder, 'during.tsv')))).toEqual(totals(rows));
   });
 
   test("has the entries' metadata, and names what was not merged", () => {

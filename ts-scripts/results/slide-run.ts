@@ -107,13 +107,16 @@ export class SlideRun {
     if (fields.length === this.source.fields.length) this.warnings.push(...warnOfSilentMarkers(this.job, fields));
     warnOfOtherTables(host, job, source, this.foreignTables, warn);
     const remaining = this.tasks.length - fields.length;
-    // the fields' work is recorded first, whatever becomes of the summary
-    this.save();
     const reached = new Set(fields.map(({ name }) => name));
-    const summary =
-      remaining > 0 ? undefined : summarise(host, job, chooseFields(host, job, source, records, reached, warn), warn);
+    let summary: ReturnType<typeof summarise> | undefined;
+    try {
+      if (remaining === 0)
+        summary = summarise(host, job, chooseFields(host, job, source, records, reached, warn), warn);
+    } finally {
+      // the fields' work is recorded, whatever becomes of the summary
+      this.save(summary?.totals);
+    }
     if (summary) {
-      this.save(summary.totals);
       host.replace(joinPath(out, SUMMARY), summary.text);
       host.remove(joinPath(out, SUMMARY + STALE));
     }

@@ -105,6 +105,11 @@ public final class Summaries {
     }
 
     private static ImageObjects read(Project<BufferedImage> project, ProjectImageEntry<BufferedImage> entry) {
+        // a script's own image is not saved until the script ends
+        var current = QP.getCurrentImageData();
+        if (current != null && project.getEntry(current) == entry) {
+            return ImageObjects.of(ProjectImages.live(project, current));
+        }
         if (!entry.hasImageData() && ProjectImages.open(project, entry) == null) {
             return null;
         }
