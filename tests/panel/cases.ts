@@ -44,6 +44,7 @@ export const CONFIG_CASES = [
     name: 'a title and empty rows',
     make: () => `sep=,\nPanel 15, "melanoma"\n\n${TEXT.replaceAll('\n', '\n,,,,\n\n')}`,
   },
+  { name: 'a footnote, and the batch filled down', make: () => `${TEXT}15,,,\nStained in May\n` },
   { name: 'padding', make: () => csv(mapCells((cell) => ` ${cell}\u00a0\u200b`)) },
   { name: 'spaces before quotes', make: () => csv(ROWS, { delimiter: ', ', quotes: true }) },
   {
@@ -66,7 +67,7 @@ export const CONFIG_CASES = [
     make: () => csv(mapCells((cell, _, title) => (/^\d+$/.test(cell) && title !== 'BatchID' ? `${cell}.0` : cell))),
   },
   { name: 'Opal 540 for 540', make: () => TEXT.replace(/[56]\d0/g, 'Opal $&') },
-  ...['620690', '620.69', '"620; 690"', '620 690', '"Sox10/S100, CD163"', '"\'620,690"'].map((list) => ({
+  ...['620690', '6.2069E+05', '620.69', '"620; 690"', '620 690', '"Sox10/S100, CD163"', '"\'620,690"'].map((list) => ({
     name: `the list ${list}`,
     make: () => replaced(['"620,690"', list]),
   })),

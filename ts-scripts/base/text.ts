@@ -1,5 +1,5 @@
 import type { Encoding, Host } from './host';
-import { problem, quote, refusal, type Problem } from './problems';
+import { problem, quote, refusal, type InputError, type Problem } from './problems';
 
 /** Character-code order: the same under every locale. */
 export function compareText(a: string, b: string): number {
@@ -52,12 +52,14 @@ export function unpad(text: string, delimiter: string): string {
   return text.includes(' "') ? text.replace(new RegExp(`(^|[\\n${delimiter}]) +"`, 'g'), '$1"') : text;
 }
 
+export function damagedText(path: string): InputError {
+  return refusal('text-damaged', path, 'its UTF-16 text is damaged or cut off.', 'Export or copy it again.');
+}
+
 /** A whole text file, less its byte-order mark. */
 export function decodeFile(host: Host, path: string, bytes: Uint8Array): string {
   const wide = utf16Encoding(bytes);
   const text = wide ? host.decode(bytes, wide) : decodeNarrow(host, bytes);
-  if (text === undefined) {
-    throw refusal('text-damaged', path, 'its UTF-16 text is damaged or cut off.', 'Export or copy it again.');
-  }
+  if (text === undefined) throw damagedText(path);
   return text.replace(/^\ufeff+/, '');
 }

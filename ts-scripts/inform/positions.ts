@@ -23,7 +23,8 @@ export function toPixels(raw: RawCells, geometry: FieldGeometry, warn: Warn): Po
   const { pixelSize, origin } = geometry;
   if (unit === 'pixels' || xs.length === 0) return wholePixels(raw, geometry);
   if (!pixelSize) {
-    const mend = "Give it with --pixel-size, or add the field's component TIFF to Component_Tiffs.";
+    const mend =
+      "Give it (--pixel-size, or More options in QuPath), or add the field's component TIFF to Component_Tiffs.";
     throw refusal('pixel-size-missing', text.path, 'positions are in microns, and no file gives the pixel size.', mend);
   }
 

@@ -1,9 +1,10 @@
 import Papa from 'papaparse';
-import type { Host } from '../base/host';
+import { joinBytes } from '../base/files';
+import type { Encoding, Host } from '../base/host';
 import { LIMITS } from '../base/limits';
 import type { Lines } from '../base/primitives';
 import { refusal, type InputError } from '../base/problems';
-import { decodeFile, decodeNarrow, isCodePage, unpad, utf16Encoding, words } from '../base/text';
+import { damagedText, decodeNarrow, unpad, utf16Encoding, words } from '../base/text';
 
 /** A table in the one form that the primitives read: one-byte text with no quotes below its header. */
 export interface TableLayout {
@@ -17,8 +18,12 @@ export interface TableLayout {
 }
 
 const SEPARATORS = ['\t', ',', ';', '|'];
+const LF = 10;
 const CR = 13;
+const QUOTE = 34;
 const HEAD_BYTES = 512 * 1024;
+/** A table is rewritten in pieces of about this size, so that its text is never held whole. */
+const PIECE_BYTES = 2 * HEAD_BYTES;
 const MOST_TITLE_LINES = 20;
 const MAX_LINES = LIMITS.tableRows + MOST_TITLE_LINES + 2;
 
@@ -26,9 +31,9 @@ const MAX_LINES = LIMITS.tableRows + MOST_TITLE_LINES + 2;
 export function findLayout(host: Host, path: string, file: Uint8Array): TableLayout {
   const plain = !utf16Encoding(file) && scan(host, file);
   if (plain && plain.lines.lastQuote < plain.lines.spans[2 * plain.headerLine + 1]) return plain;
-  checkLines(host, path, file);
-  const rewritten = scan(host, rewrite(host, path, file));
-  if (rewritten) return { ...rewritten, guessed: isCodePage(host, file) };
+  const { bytes, guessed } = rewrite(host, path, file);
+  const rewritten = scan(host, bytes);
+  if (rewritten) return { ...rewritten, guessed };
   const mend = "Export inForm's cell segmentation data again, with that column.";
   throw refusal('table-no-header', path, 'there is no header with the column Cell ID.', mend);
 }
@@ -36,14 +41,6 @@ export function findLayout(host: Host, path: string, file: Uint8Array): TableLay
 export function tooLarge(path: string): InputError {
   const fault = `the table is above the limit of ${LIMITS.tableRows} rows and ${LIMITS.tableColumns} columns.`;
   return refusal('table-too-large', path, fault, 'Export one table for each field.');
-}
-
-/** Before text is made of the bytes. Lines may end in CR, so those are counted as if they were separators. */
-function checkLines(host: Host, path: string, file: Uint8Array): void {
-  const { spans, fieldCounts } = host.primitives.indexLines(file, CR, MAX_LINES + 1);
-  const returns = fieldCounts.reduce((sum, count) => sum + count - 1, 0);
-  const tooLong = fieldCounts.some((count, i) => spans[2 * i + 1] - spans[2 * i] > count * 2 * HEAD_BYTES);
-  if (Math.max(fieldCounts.length, returns) > MAX_LINES || tooLong) throw tooLarge(path);
 }
 
 function headerIn(line: string): { delimiter: string; header: string[] } | undefined {
@@ -74,27 +71,70 @@ function scan(host: Host, bytes: Uint8Array): TableLayout | undefined {
   return undefined;
 }
 
-function rewrite(host: Host, path: string, file: Uint8Array): Uint8Array {
-  const text = decodeFile(host, path, file).replace(/\r\r?\n?/g, '\n');
-  const delimiter = text
-    .slice(0, HEAD_BYTES)
-    .split('\n', MOST_TITLE_LINES + 1)
-    .map((line) => headerIn(line)?.delimiter)
-    .find((each) => each !== undefined);
-  if (!delimiter || !text.includes('"')) return host.encode(delimiter ? text : '');
+/** UTF-8 with LF line ends, and with tabs in place of quotes and separators if there are quotes. */
+function rewrite(host: Host, path: string, file: Uint8Array): { bytes: Uint8Array; guessed: boolean } {
+  const wide = utf16Encoding(file);
+  const hasQuotes = file.includes(QUOTE);
+  const pieces: Uint8Array[] = [];
+  let guessed = false;
+  let delimiter: string | undefined;
+  let lineCount = 0;
+  // the lines of a row whose quote the piece before left open
+  let carried = '';
+  for (let start = 0, end; start < file.length; start = end) {
+    end = endOfPiece(path, file, start, wide);
+    const piece = file.subarray(start, end);
+    let text = host.decode(piece, wide ?? 'utf-8');
+    if (text === undefined && wide) throw damagedText(path);
+    guessed ||= text === undefined;
+    text = carried + (text ?? decodeNarrow(host, piece)).replace(/^(\ufeff|ï»¿)+/, '').replace(/\r\r?\n?/g, '\n');
 
+    delimiter ??= text
+      .split('\n', MOST_TITLE_LINES + 1)
+      .map((line) => headerIn(line.slice(0, HEAD_BYTES))?.delimiter)
+      .find((each) => each !== undefined);
+    if (!delimiter) break;
+    if (hasQuotes) ({ text, carried } = unquote(text, delimiter));
+    lineCount += text.split('\n').length - 1;
+    if (lineCount > MAX_LINES) throw tooLarge(path);
+    if (carried !== '' && (end === file.length || carried.length > PIECE_BYTES)) {
+      const where = `${path}, line ${lineCount + 1}`;
+      throw refusal('table-quotes', where, 'a double quote is not closed.', 'Mend the line, or export it again.');
+    }
+    pieces.push(host.encode(text));
+  }
+  return { bytes: joinBytes(pieces), guessed };
+}
+
+/** Just after the first line end that is a piece's length from `start`. */
+function endOfPiece(path: string, file: Uint8Array, start: number, wide: Encoding | undefined): number {
+  const from = start + PIECE_BYTES;
+  if (from + PIECE_BYTES >= file.length) return file.length;
+  const ahead = file.subarray(from, from + PIECE_BYTES);
+  const low = wide === 'utf-16be' ? 1 : 0;
+  for (const code of [LF, CR]) {
+    for (let at = ahead.indexOf(code); at >= 0; at = ahead.indexOf(code, at + 1)) {
+      if (!wide) return from + at + 1;
+      if (at % 2 === low && ahead[at ^ 1] === 0) return from + (at | 1) + 1;
+    }
+  }
+  throw tooLarge(path);
+}
+
+/** Stops at a row with a quote that is not closed, and carries the text from there on. */
+function unquote(quoted: string, delimiter: string): { text: string; carried: string } {
+  const source = unpad(quoted, delimiter);
   const lines: string[] = [];
-  Papa.parse<string[]>(unpad(text, delimiter), {
+  let done = 0;
+  Papa.parse<string[]>(source, {
     delimiter,
     newline: '\n',
-    preview: MAX_LINES,
-    step: ({ data, errors }) => {
-      if (errors.length > 0) {
-        const where = `${path}, line ${lines.length + 1}`;
-        throw refusal('table-quotes', where, 'a double quote is not closed.', 'Mend the line, or export it again.');
-      }
-      lines.push(data.map((field) => field.replace(/[\t\n]/g, ' ')).join('\t'));
+    step: ({ data, errors, meta }, parser) => {
+      if (errors.length > 0) return parser.abort();
+      const end = meta.cursor > done && source[meta.cursor - 1] === '\n' ? '\n' : '';
+      lines.push(data.map((field) => field.replace(/[\t\n]/g, ' ')).join('\t') + end);
+      done = meta.cursor;
     },
   });
-  return host.encode(lines.join('\n'));
+  return { text: lines.join(''), carried: source.slice(done) };
 }

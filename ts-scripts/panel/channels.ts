@@ -57,7 +57,10 @@ export function readChannels(rows: ConfigRow[], faults: Problem[]): Channel[] {
 
     const type = values.TargetType.toLowerCase();
     if (type !== 'lineage' && type !== 'expression') {
-      reject('TargetType', 'Lineage or Expression; for a channel that has no pass, put Membrane under ImageQA');
+      reject(
+        'TargetType',
+        'Lineage or Expression; a channel with no pass needs DAPI under Opal, or Membrane under ImageQA',
+      );
       return stain;
     }
     if (isBlank(values.Target) || letters(values.Target) === '') reject('Target', "the name of the marker's folder");

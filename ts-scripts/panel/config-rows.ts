@@ -27,6 +27,7 @@ export type ConfigColumn = (typeof CONFIG_COLUMNS)[number];
 export const UNDECIDED = '?';
 
 const OPTIONAL: ConfigColumn[] = ['BatchID', 'Compartment', 'Colors', 'Positive'];
+const CHANNEL_COLUMNS: ConfigColumn[] = ['Opal', 'Target', 'TargetType'];
 const SEPARATORS = [',', ';', '\t', '|'];
 const LONGEST_VALUE = 500;
 
@@ -92,7 +93,8 @@ function rowsUnder(path: string, { name, rows }: Sheet, header: number): ConfigR
   return rows.slice(header + 1).flatMap(({ line, cells, unclosed }) => {
     if (unclosed) throw refusal('config-quotes', whereIs(line), 'a double quote is not closed.', 'Mend the line.');
     const texts = columns.map((column) => cleanValue(cells[column] ?? ''));
-    if (texts.every((text) => text === '')) return [];
+    // a footnote, or a row over which only the batch was filled down
+    if (CHANNEL_COLUMNS.every((column) => texts[CONFIG_COLUMNS.indexOf(column)] === '')) return [];
     const long = CONFIG_COLUMNS.find((_, i) => texts[i].length > LONGEST_VALUE);
     if (long) throw refusal('config-value', whereIs(line), `${long} has over ${LONGEST_VALUE} letters.`, 'Shorten it.');
     if (!name && cells.slice(names.length).some((cell) => cell.trim() !== '')) {
@@ -104,11 +106,12 @@ function rowsUnder(path: string, { name, rows }: Sheet, header: number): ConfigR
   });
 }
 
-/** Less its padding, the unseen marks of pasted text, and the apostrophe that keeps a spreadsheet from reading it. */
+/** Less its padding, the unseen marks of pasted text, and a spreadsheet's apostrophe or exponent. */
 function cleanValue(text: string): string {
   return text
     .replace(/[\u200b\u200e\u200f\u2060\u00ad]/g, '')
     .replace(/\s+/g, ' ')
     .trim()
-    .replace(/^'(?=[\d=+\-@])/, '');
+    .replace(/^'(?=[\d=+\-@])/, '')
+    .replace(/^\d(\.\d+)?e\+\d\d$/i, (number) => String(Number(number)));
 }

@@ -26,7 +26,7 @@ export function findContradictions(path: string, rows: ConfigRow[], channels: Ch
   channels.forEach((channel, i) => {
     const { where } = rows[i];
     const earlier = channels.slice(0, i);
-    if (earlier.some(({ dye }) => letters(dye) === letters(channel.dye))) {
+    if (channel.dye !== '' && earlier.some(({ dye }) => letters(dye) === letters(channel.dye))) {
       add(where, `the dye ${quote(channel.dye)} has a row already.`, 'Give each dye one row.');
     }
     const { imageQa } = channel;

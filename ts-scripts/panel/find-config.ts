@@ -20,9 +20,9 @@ export function findConfig(host: Host, informData: string): string {
   const found = listConfigs(host, informData);
   if (found.length === 1) return found[0];
   if (found.length === 0) {
-    const mend = 'Name one with --config, or draft one with `multipass-merge init`.';
+    const mend = 'Choose one (--config), or draft one (Draft a MergeConfig in QuPath, or `multipass-merge init`).';
     throw refusal('config-not-found', informData, 'there is no MergeConfig here, above, or in a Batch folder.', mend);
   }
   const fault = `there are several MergeConfig files: ${found.join(', ')}.`;
-  throw refusal('config-ambiguous', informData, fault, 'Choose one with --config.');
+  throw refusal('config-ambiguous', informData, fault, 'Choose one of them as the MergeConfig (--config).');
 }

@@ -1,4 +1,5 @@
 import { Inflate } from 'fflate/browser';
+import { joinBytes } from '../base/files';
 import type { Host } from '../base/host';
 
 /** One file of a zip archive. */
@@ -55,8 +56,7 @@ export function unzip(host: Host, { deflated, crc32, data }: ZipEntry, most: num
   }
   if (Math.max(length, data.length) > most) return undefined;
 
-  const content = new Uint8Array(length);
-  chunks.reduce((at, chunk) => (content.set(chunk, at), at + chunk.length), 0);
+  const content = joinBytes(chunks);
   if (host.checksum(content) !== crc32) throw new Error('the checksum differs');
   return content;
 }

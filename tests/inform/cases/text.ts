@@ -68,6 +68,12 @@ export const TEXT_CASES = [
       return t.text({ quote: (text) => text.includes(',') });
     }),
   },
+  {
+    name: 'line breaks within quotes, in a table of several megabytes',
+    make: cd8(
+      (t) => (t.set('Path', 'a note\r\n'.repeat(1500)), utf16(t.text({ quote: (text) => text.includes('\n') }))),
+    ),
+  },
   { name: 're-saved with commas', make: cd8((t) => t.text({ separator: ',' })) },
   {
     name: 're-saved by German Excel',
