@@ -27,6 +27,9 @@ const [WIDTH, HEIGHT] = [320, 240];
       rename(fs.readFileSync(slide.config, 'utf8')).replace('Sox10/S100', '</script><!--'),
     );
     editTables(folder, 'CD163', rename);
+    // enough stray calls for a flag
+    let row = 0;
+    editTables(folder, 'CD163', (text) => text.replaceAll('\tOther\t', (same) => (++row % 5 ? same : `\t${MARKER}\t`)));
     fs.renameSync(path.join(slide.informData, 'Phenotyped/CD163'), path.join(slide.informData, 'Phenotyped', MARKER));
     fs.rmSync(path.join(slide.informData, `Component_Tiffs/${slide.fields[1].name}_component_data.tif`));
     const report = await mergeAndReport(folder, { fields: slide.fields.map(({ name }) => name) });
@@ -133,10 +136,23 @@ const [WIDTH, HEIGHT] = [320, 240];
     expect(await page.innerText('#fates')).toMatch(
       new RegExp(`fragment\\s*${decisions.filter(({ fate }) => fate === 'fragment').length}\\b`),
     );
+    const beside = { x: fragment.x + 2, y: fragment.y };
+    expect(await colourAt(beside)).toEqual([255, 255, 255]);
+    await page.getByLabel('fragment').uncheck();
+    expect(await colourAt(beside)).not.toEqual([255, 255, 255]);
+    await page.getByLabel('fragment').check();
     await click(fragment);
     expect(await story()).toContain(
       `Other candidate ${fragment.cellNum} at (${fragment.x}, ${fragment.y}) was removed as a fragment`,
     );
+  });
+
+  test("a flag's example opens its field at that call", async () => {
+    const example = page.locator('#flags-conflicts li').first();
+    const sentence = (await example.innerText()).split(']: ')[1];
+    await example.locator('a').click();
+    await page.locator('#story li', { hasText: sentence }).waitFor();
+    expect(await page.isChecked('#removed')).toBe(true);
   });
 
   test('phenotypes and channels go on and off', async () => {

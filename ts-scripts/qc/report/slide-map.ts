@@ -2,7 +2,7 @@ import { fieldCentre } from '../../inform/field-name';
 import { isMerged, type FieldRecord } from '../../results/run-record';
 import { count, counted, median, micronsText, roundLength } from './figures';
 import type { Findings } from './findings';
-import { html, type Markup } from './markup';
+import { html, type Content, type Markup } from './markup';
 import { fieldNumber, viewerLink } from './parts';
 
 /** In µm on the slide. */
@@ -78,14 +78,16 @@ export function slideMap(findings: Findings, fields: FieldRecord[]): Markup {
     const box = html`<rect x="${x}" y="${y}" width="${width}" height="${height}" fill="${fill}"
       ><title>${number}. ${field.name}: ${outcome}</title></rect
     >`;
-    boxes.push(viewerLink(findings, field.name, box) ?? box);
+    const link = viewerLink(findings, field.name, box);
+    boxes.push(link ?? box);
 
     const mark = cells === undefined ? '✕' : flagged.has(field.name) ? '⚑' : '';
     const roomy = width >= 64 && height >= 44;
-    const line = (text: string, size: number, below: number): Markup =>
+    const line = (text: Content, size: number, below: number): Markup =>
       html`<text x="${round(x + width / 2)}" y="${round(y + height / 2 + below)}" font-size="${size}">${text}</text>`;
-    if (roomy) labels.push(line(`${mark} ${number}`, 16, -7), line(outcome, 11, 10));
-    else labels.push(line(width >= 30 ? `${mark}${number}` : mark, 11, 0));
+    const figure = link ? html`<tspan>${number}</tspan>` : number;
+    if (roomy) labels.push(line([mark, ' ', figure], 16, -7), line(outcome, 11, 10));
+    else labels.push(line(width >= 30 ? [mark, figure] : mark, 11, 0));
   });
 
   const bar = roundLength(WIDTH / 4 / scale);
@@ -106,7 +108,7 @@ export function slideMap(findings: Findings, fields: FieldRecord[]): Markup {
       <text x="${round(MARGIN + bar * scale + 8)}" y="${base + 4}" font-size="13">${micronsText(bar)}</text>
     </svg>
     <p class="note">
-      Darker fields have more cells. A bold frame opens in the viewer; ⚑ is flagged; ✕ failed.
+      Darker fields have more cells. Underlined ones open in the viewer; ⚑ is flagged; ✕ failed.
       ${!sized && 'The fields’ sizes are unknown: only their centres are to scale.'}
       ${unplaced > 0 && `Not shown, for want of a position: ${count(unplaced)}.`}
     </p>`;

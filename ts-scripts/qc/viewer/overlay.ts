@@ -158,7 +158,7 @@ function paintRemoved(pen: CanvasRenderingContext2D, removed: Decision[], onScre
 function paintScaleBar(pen: CanvasRenderingContext2D, { zoom, height }: Stage, { pixelSize }: Field): void {
   const { pixels, text } = scaleBar(pixelSize, 150 / zoom);
   const length = pixels * zoom;
-  pen.fillStyle = 'rgb(0 0 0 / 70%)';
+  pen.fillStyle = '#000';
   pen.fillRect(10, height - 48, length + 20, 38);
   pen.font = '600 13px system-ui, sans-serif';
   write(pen, text, 20 + length / 2, height - 35);

@@ -42,6 +42,8 @@ export class Viewer {
   );
   private readonly channels = new ChannelControls(() => this.recolour());
   private readonly toggles = [...byId('phenotypes').querySelectorAll('input')];
+  // most dropped Others are only a called cell as another segmentation saw it
+  private readonly hiddenFates = new Set(['dropped']);
   private field?: Field;
   private image?: HTMLCanvasElement;
   private selected?: Cell | Point;
@@ -95,14 +97,22 @@ export class Viewer {
       .forEach((output, kind) => {
         output.value = field ? count(field.cells.filter((cell) => cell.kind === kind).length) : '';
       });
-    const fates = Object.entries(FATE_MARKS).flatMap(([fate, [letter, meaning]]) => {
-      const calls = field?.removed.filter((each) => each.fate === fate).length;
-      return calls ? element('div', {}, element('b', {}, letter), meaning, element('output', {}, count(calls))) : [];
-    });
-    byId('fates').replaceChildren(...fates);
+    this.showFates(field?.removed ?? []);
     if (field) this.channels.show(field.channels);
     this.stage.fit(field);
     this.refreshMosaics();
+  }
+
+  private showFates(removed: Decision[]): void {
+    const rows = Object.entries(FATE_MARKS).flatMap(([fate, [letter, meaning]]) => {
+      const calls = removed.filter((each) => each.fate === fate).length;
+      const box = element('input', { type: 'checkbox', checked: !this.hiddenFates.has(fate) });
+      box.onchange = () => this.hiddenFates[box.checked ? 'delete' : 'add'](fate);
+      return calls > 0
+        ? element('label', {}, box, element('b', {}, letter), meaning, element('output', {}, count(calls)))
+        : [];
+    });
+    byId('fates').replaceChildren(...rows);
   }
 
   private recolour(): void {
@@ -121,7 +131,7 @@ export class Viewer {
   }
 
   private shownCalls({ removed }: Field): Decision[] {
-    return isOn('removed') ? removed : [];
+    return isOn('removed') ? removed.filter(({ fate }) => !this.hiddenFates.has(fate)) : [];
   }
 
   private paint(pen: CanvasRenderingContext2D): void {
