@@ -34,8 +34,9 @@ const PLAIN_DAPI = { dye: DAPI, name: DAPI, colour: [0, 0, 255] as Rgb };
 export function openComponents(host: Host, panel: Panel, files: FieldFiles): ComponentImage {
   const path = files.component;
   if (!path) {
-    const fault = `there is no ${files.name}_component_data.tif in Component_Tiffs, so it has no pictures.`;
-    throw refusal('component-missing', files.name, fault, 'Export its component image from inForm.');
+    const where = `Component_Tiffs/${files.name}_component_data.tif`;
+    const fault = 'there is no such file, so the field has no pictures.';
+    throw refusal('component-missing', where, fault, 'Export its component image from inForm.');
   }
   const all = readTiffPages(host, path);
   const { width, height } = all[0];
