@@ -22,7 +22,7 @@ function withPart(name, change, level?) {
 }
 
 /** Its first file unzips to 64 MiB, and the archive says 1,000 bytes. */
-function lyingBomb() {
+export function lyingBomb() {
   const bytes = withPart(SHEET, () => new Uint8Array(64 << 20), 1);
   bytes.writeUInt32LE(1000, 22);
   bytes.writeUInt32LE(1000, bytes.indexOf('PK\x01\x02') + 24);

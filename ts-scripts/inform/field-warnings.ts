@@ -1,7 +1,11 @@
+import type { Host } from '../base/host';
 import { listSome, problem, quote, type Warn } from '../base/problems';
 import type { Panel } from '../panel/panel';
 import type { CellTable } from './cell-table';
+import { columnNames } from './columns';
+import { unlessRefused } from './faults';
 import type { PassSegmentation } from './shared-segmentation';
+import { TableText } from './table-text';
 
 /** Two markers may well agree on fewer cells. */
 const FEWEST_ALIKE = 20;
@@ -40,4 +44,17 @@ export function warnOfCopies(panel: Panel, tables: CellTable[], places: PassSegm
     const fault = `it repeats the pass in ${twin.path}.`;
     warn(problem('pass-repeated', path, fault, 'Check that each folder holds its own pass.'));
   });
+}
+
+/** For a table with neither another pass nor a map to compare: only inForm's summary can show that it was cut off. */
+export function warnOfShortTable(host: Host, { path, x }: CellTable, warn: Warn): void {
+  const summary = path.replace(/\.txt$/i, '_summary$&');
+  const totals = unlessRefused([], () => {
+    const text = TableText.read(host, summary, () => undefined);
+    return text.numbers([columnNames(text.header).indexOf('total cells')]);
+  });
+  const total = totals?.reduce((most, count) => (count > most ? count : most), 0) ?? 0;
+  if (total <= x.length) return;
+  const fault = `it has ${x.length} rows, but ${summary} counts ${total} cells.`;
+  warn(problem('rows-absent', path, fault, 'If none was left out on purpose, export the table again.'));
 }

@@ -6,7 +6,7 @@ import type { CellTable } from './cell-table';
 import type { FieldFiles, PassFiles } from './export';
 import { unlessRefused } from './faults';
 import { readTables } from './field-tables';
-import { warnOfColumns, warnOfCopies } from './field-warnings';
+import { warnOfColumns, warnOfCopies, warnOfShortTable } from './field-warnings';
 import { readGeometry, UNBOUNDED, type FieldGeometry } from './geometry';
 import { SegmentationMap } from './segmentation-map';
 import { assignSegmentations, type PassSegmentation } from './shared-segmentation';
@@ -65,8 +65,9 @@ export function readField(host: Host, panel: Panel, files: FieldFiles, options: 
 
   const isEmpty = tables.every(({ x }) => x.length === 0);
   tables.forEach((table, pass) => {
-    const sharing = passSegmentations.filter((each) => each.segmentation === passSegmentations[pass].segmentation);
-    table.confirmed = isEmpty || sharing.length > 1;
+    const { segmentation } = passSegmentations[pass];
+    table.confirmed = isEmpty || passSegmentations.filter((each) => each.segmentation === segmentation).length > 1;
+    if (!table.confirmed && !panel.segmentations.includes(segmentation)) warnOfShortTable(host, table, warn);
   });
   if (!isEmpty) warnOfColumns(panel, tables, warn);
   warnOfCopies(panel, tables, passSegmentations, warn);

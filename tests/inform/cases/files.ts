@@ -20,6 +20,7 @@ async function withoutCells(sample, passes, maps) {
   sample.edit(passes, (table) => void (table.rows = []));
   await sample.editMaps(maps, (pages) => pages.map((page) => ({ ...page, pixels: page.pixels.fill(0) })));
 }
+const aloneInSegmentation = (sample) => sample.editText(sample.config, (text) => text.replace('570",1', '570",3'));
 const phenotypesIn = (rows) => [...new Set(rows.map(({ Phenotype }) => Phenotype))].sort();
 const noRows = (rows) => expect(rows).toEqual([]);
 const noTumour = (rows) => expect(phenotypesIn(rows)).toEqual(['CD163', 'CD8', 'FoxP3', 'FoxP3CD8', 'Other']);
@@ -221,6 +222,14 @@ export const FILE_CASES = [
     refused: 'table-cut-off',
     says: /Tumor\/.*cell_seg_data.txt: \d+ of the/,
   })),
+  { name: 'an expression pass on a segmentation of its own', make: aloneInSegmentation },
+  {
+    name: 'such a pass cut off at the end of a row',
+    make: (s) => (aloneInSegmentation(s), s.edit('PD1', (t) => void t.rows.splice(100))),
+    warns: ['rows-absent'],
+    says: 'counts 248 cells',
+    check: (rows, clean) => expect(rows).toHaveLength(clean.length),
+  },
   {
     name: 'the same rows left out of every pass of a segmentation',
     make: (s) => s.edit(IMMUNE, (t) => void t.rows.splice(200)),

@@ -44,6 +44,25 @@ function patch(sample, pass, change) {
   sample.write(sample.map(pass), bytes);
 }
 
+/** A file of one page, with its directory written again as BigTIFF's. */
+function asBigTiff(classic) {
+  const at = classic.readUInt32LE(4);
+  const count = classic.readUInt16LE(at);
+  const directory = Buffer.alloc(16 + 20 * count);
+  directory.writeUInt16LE(count);
+  // the longer header moves all data by eight bytes
+  for (let i = 0, from = at + 2, to = 8; i < count; i++, from += 12, to += 20) {
+    const [tag, type] = [classic.readUInt16LE(from), classic.readUInt16LE(from + 2)];
+    const value = classic.readUInt32LE(from + 8);
+    classic.copy(directory, to, from, from + 8);
+    if (type === 5) classic.copy(directory, to + 12, value, value + 8);
+    else directory.writeUInt32LE(type === 2 || tag === 273 ? value + 8 : value, to + 12);
+  }
+  const header = Buffer.from('49492b00080000000000000000000000', 'hex');
+  header.writeUInt32LE(classic.length + 8, 8);
+  return Buffer.concat([header, classic.subarray(8), directory]);
+}
+
 export const MAP_CASES = [
   { name: 'pages in reverse', make: maps((pages) => pages.reverse()) },
   { name: 'no tissue page', make: maps((pages) => pages.slice(1)) },
@@ -73,6 +92,14 @@ export const MAP_CASES = [
   { name: 'no compression', make: eachPage(() => ({ compression: 'none' })) },
   { name: 'deflate', make: eachPage(() => ({ compression: 'deflate' })) },
   { name: 'big-endian', make: maps((pages) => pages, { bigEndian: true }) },
+  {
+    name: 'BigTIFF',
+    make: async (s) => s.write(s.map('CD8'), asBigTiff(encodeTiff((await s.pages(s.map('CD8'))).slice(3)))),
+  },
+  {
+    name: 'descriptions that really are UTF-16',
+    make: eachPage(({ description }) => ({ description: description.replace(/./gs, '$&\0') })),
+  },
   { name: 'dummy position tags of 1', make: eachPage(() => ({ position: { x: 10_000, y: 10_000 } })) },
   {
     name: 'a file for each layer, as in 2.1',
