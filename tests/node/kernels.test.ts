@@ -1,5 +1,8 @@
+import { createHash } from 'node:crypto';
+import { crc32 } from 'node:zlib';
 import fc from 'fast-check';
 import { BOTTOM, LEFT, RIGHT, TOP } from '../../ts-scripts/base/primitives';
+import { checksum } from '../../ts-scripts/hosts/node/checksum';
 import { primitives } from '../../ts-scripts/hosts/node/primitives';
 import { inWorkspace, withLentMemory } from '../../ts-scripts/hosts/node/workspace';
 
@@ -142,4 +145,11 @@ test('two borrowers at once do not share memory', async () => {
       return bytes[0];
     });
   expect(await Promise.all([borrow(1, 1), borrow(2, 3)])).toEqual([1, 2]);
+});
+
+test('the checksum is zlib’s CRC-32 at any length and offset', () => {
+  const noise = createHash('shake256', { outputLength: 100_000 }).digest();
+  check(fc.nat(40), fc.nat(noise.length), (start, end) => {
+    expect(checksum(noise.subarray(start, end))).toBe(crc32(noise.subarray(start, end)));
+  });
 });

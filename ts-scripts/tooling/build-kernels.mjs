@@ -3,7 +3,8 @@ import { existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 
 const SOURCES = 'ts-scripts/hosts/node/kernels';
 const OUTPUT = 'dist-scripts/kernels.txt';
-const FLAGS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--importMemory', '--noAssert'];
+// --debug only keeps the functions' names, for profiles
+const FLAGS = ['-O3', '--debug', '--enable', 'simd', '--runtime', 'stub', '--importMemory', '--noAssert'];
 // these concern 64-bit memory, and vectors in the module's exports: it has neither
 const SILENCED = ['--disableWarning', '112', '--disableWarning', '201'];
 

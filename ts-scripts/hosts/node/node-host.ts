@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { hostname } from 'node:os';
 import path from 'node:path';
-import { crc32 } from 'node:zlib';
 import type { Encoding, FileStatus, Host } from '../../base/host';
 import { fileError, messageOf } from '../../base/problems';
+import { checksum } from './checksum';
 import { primitives } from './primitives';
 import { asBuffer } from './primitives/fields';
 import { decodePage } from './tiff-pixels';
@@ -146,7 +146,7 @@ export const nodeHost: Host = {
   remove: (file) => attempt('write', file, () => fs.rmSync(file, { force: true })),
   decode,
   encode: (text) => Buffer.from(text),
-  checksum: (bytes) => crc32(bytes),
+  checksum,
   process: { machine: hostname(), id: process.pid },
   isRunning,
   primitives,

@@ -1,3 +1,4 @@
+export { foldChecksum } from './checksum';
 export { indexLines, locateFields } from './fields';
 export { cutMasks, encodeRuns, measureLabels } from './labels';
 export { decodeLzw } from './lzw';

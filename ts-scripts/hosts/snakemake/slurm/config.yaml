@@ -4,7 +4,5 @@ executor: slurm
 jobs: 100
 keep-going: true
 latency-wait: 60
-# a job that ran out of time carries on from the fields that it merged
-retries: 1
 default-resources:
   runtime: 60
