@@ -54,6 +54,7 @@ describe('a study in AstroPath’s layout', () => {
 
   test.each([
     [['--sample', 'S'], 'option-invalid'],
+    [['--radius', '900'], 'option-invalid'],
     [['--config', 'absent.csv'], 'file-missing'],
   ])('%j stops it before any slide', (args, code) => {
     const empty = scratch();

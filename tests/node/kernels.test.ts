@@ -136,15 +136,17 @@ test('work that outgrows the workspace is done in a larger one, and lent memory 
   });
 });
 
-test('two borrowers at once do not share memory', async () => {
-  const borrow = (value, turns) =>
-    withLentMemory(async (allocate) => {
-      const bytes = allocate(1).fill(value);
-      for (let i = 0; i < turns; i++) await new Promise(setImmediate);
-      primitives.indexLines(new Uint8Array(1000), 9, 1);
-      return bytes[0];
-    });
-  expect(await Promise.all([borrow(1, 1), borrow(2, 3)])).toEqual([1, 2]);
+test('results in lent memory survive later calls, and the memory is lent once at a time', async () => {
+  const cut = (label) =>
+    primitives.cutMasks(
+      [{ width: 2, height: 1, labels: Uint8Array.of(1, 2) }],
+      Uint32Array.of(label),
+      Int32Array.of(0, 0, 2, 1),
+    );
+  await withLentMemory(async () => {
+    expect([cut(1), cut(2), cut(3)].map((mask) => mask.join(''))).toEqual(['10', '01', '00']);
+    await expect(withLentMemory(async () => undefined)).rejects.toThrow('two fields on one thread');
+  });
 });
 
 test('the checksum is zlib’s CRC-32 at any length and offset', () => {

@@ -25,6 +25,8 @@ test.each([
 });
 
 test('a lone field needs no worker', async () => {
-  const { fields } = await mergeThreaded({ informData: slideOf(1).informData }, new WorkerPool(2, '/absent.js'), {});
+  const { fields } = await mergeThreaded({ informData: slideOf(1).informData }, new WorkerPool(2, '/absent.js'), {
+    isFree: true,
+  });
   expect(fields).toMatchObject([{ outcome: 'merged' }]);
 });

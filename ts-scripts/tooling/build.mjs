@@ -1,34 +1,61 @@
 // Bundles ts-scripts into dist-scripts.
-import { existsSync, writeFileSync } from 'node:fs';
+import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
 import { build } from 'esbuild';
+import { CACHE, compileMain } from '../hosts/node/compile-main.mjs';
 import { buildKernels } from './build-kernels.mjs';
 import { writeNotices } from './notices.mjs';
 
 process.chdir(fileURLToPath(new URL('../..', import.meta.url)));
 
-/** @type {import('esbuild').BuildOptions} */
-const NODE = { platform: 'node', target: 'node20', format: 'cjs', mainFields: ['module', 'main'] };
+/** Large packages that a usual merge never needs. Each is a file of its own, so that Node need not parse it at start. */
+const APART = ['geotiff', 'utif2'];
 
-/** @type {[string, string, import('esbuild').BuildOptions][]} */
+/** @type {import('esbuild').Plugin} */
+const keepApart = {
+  name: 'keep-apart',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: new RegExp(`^(${APART.join('|')})$`) }, ({ path, kind }) =>
+      kind === 'entry-point' ? undefined : { path: `./${path}.js`, external: true },
+    ),
+};
+
+/** @type {import('esbuild').BuildOptions} */
+const NODE = {
+  platform: 'node',
+  target: 'node20',
+  format: 'cjs',
+  mainFields: ['module', 'main'],
+  plugins: [keepApart],
+  supported: { 'dynamic-import': false },
+  minifyWhitespace: true,
+  lineLimit: 200,
+};
+
+/** @typedef {[entry: string, name: string, options: import('esbuild').BuildOptions]} Bundle */
+/** @type {Bundle[]} */
 const BUNDLES = [
   // first, since the others hold it as text
   ['qc/viewer/main.ts', 'report-viewer.txt', { platform: 'browser', target: 'es2020', minify: true }],
-  ['hosts/node/cli.ts', 'cli.js', { ...NODE, banner: { js: '#!/usr/bin/env node' } }],
+  ...APART.map((name) => /** @type {Bundle} */ ([name, `${name}.js`, NODE])),
+  ['hosts/node/cli.ts', 'main.js', NODE],
+  ['hosts/node/launcher.ts', 'cli.js', { ...NODE, banner: { js: '#!/usr/bin/env node' } }],
   ['hosts/node/worker.ts', 'worker.js', NODE],
   ['hosts/node/api.ts', 'api.js', NODE],
   ['hosts/snakemake/steps.ts', 'snakemake.js', NODE],
   ['hosts/qupath/main.ts', 'multipass.js', { platform: 'browser', target: 'es2023', globalName: 'multipass' }],
 ];
 
+// V8 tells sources apart by their length alone, so an old cache must not outlive its source
+for (const name of readdirSync('dist-scripts')) if (name.endsWith('.cache')) rmSync(`dist-scripts/${name}`);
 await buildKernels();
 
 /** @type {Record<string, string[]>} */
 const inputs = {};
 for (const [entry, name, options] of BUNDLES) {
-  if (!existsSync(`ts-scripts/${entry}`)) continue;
   const { metafile } = await build({
-    entryPoints: [`ts-scripts/${entry}`],
+    entryPoints: [entry.endsWith('.ts') ? `ts-scripts/${entry}` : entry],
     outfile: `dist-scripts/${name}`,
     bundle: true,
     loader: { '.txt': 'text', '.css': 'text', '.wasm': 'file', '.ttf': 'file' },
@@ -39,6 +66,14 @@ for (const [entry, name, options] of BUNDLES) {
   });
   inputs[name] = Object.keys(metafile.inputs);
 }
+
+// every function, not only those that run at load; V8 then wants the usual flags again
+setFlagsFromString('--no-lazy');
+const main = compileMain('dist-scripts/main.js');
+setFlagsFromString('--lazy');
+writeFileSync(`dist-scripts/${CACHE}`, main.createCachedData());
+
 // the third-party notices are made from this
 writeFileSync('dist-scripts/inputs.json', JSON.stringify(inputs));
-writeNotices('dist-scripts/THIRD-PARTY-NOTICES.txt', ['cli.js', 'worker.js', 'api.js', 'snakemake.js']);
+const shipped = BUNDLES.filter(([, , { platform }]) => platform === 'node').map(([, name]) => name);
+writeNotices('dist-scripts/THIRD-PARTY-NOTICES.txt', shipped);

@@ -12,6 +12,8 @@ import { allocateOwn, type Allocate } from './workspace';
 // Node 20 decodes windows-1252 as Latin-1, which differs from 0x80 to 0x9f
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
+const LONGEST_WAIT_MS = 640;
+
 function codeOf(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException).code;
 }
@@ -35,6 +37,30 @@ function unlessAbsent<T>(file: string, work: () => T): T | undefined {
     }
   });
 }
+
+/** On Windows and its shares, a virus scanner or an indexer holds a new file for a moment. */
+function patiently(work: () => void): void {
+  const passing = process.platform === 'win32' ? ['EBUSY', 'EPERM', 'EACCES'] : ['EBUSY'];
+  for (let wait = 10; ; wait *= 2) {
+    try {
+      return work();
+    } catch (error) {
+      if (wait > LONGEST_WAIT_MS || !passing.includes(codeOf(error) ?? '')) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, wait);
+    }
+  }
+}
+
+function unless(codes: string[], work: () => void): void {
+  try {
+    work();
+  } catch (error) {
+    if (!codes.includes(codeOf(error) ?? '')) throw error;
+  }
+}
+
+const rename = (from: string, to: string): void => patiently(() => fs.renameSync(from, to));
+const remove = (file: string): void => patiently(() => unless(['ENOENT'], () => fs.unlinkSync(file)));
 
 function withFile<T>(file: string, flags: string, work: (descriptor: number) => T): T {
   const descriptor = fs.openSync(file, flags);
@@ -67,7 +93,7 @@ function read(file: string, offset: number, length: number, allocate = allocateO
 export function readersWith(allocate: Allocate): Pick<Host, 'read' | 'readPixels'> {
   return {
     read: (file, offset, length) => read(file, offset, length, allocate),
-    readPixels: (file, page) => decodePage(page, (offset, length) => read(file, offset, length), allocate),
+    readPixels: (file, page) => decodePage(page, (offset, length) => read(file, offset, length, allocate), allocate),
   };
 }
 
@@ -84,26 +110,28 @@ function replace(file: string, content: string | Uint8Array): void {
     try {
       withFile(partial, 'wx', (descriptor) => {
         fs.writeFileSync(descriptor, content);
-        fs.fdatasyncSync(descriptor);
+        // some network file systems cannot flush
+        unless(['EINVAL', 'ENOTSUP'], () => fs.fdatasyncSync(descriptor));
       });
-      fs.renameSync(partial, file);
+      rename(partial, file);
     } catch (error) {
-      fs.rmSync(partial, { force: true });
+      remove(partial);
       throw error;
     }
   });
 }
 
 function create(file: string, text: string): boolean {
-  let created = true;
+  let created = false;
   write(file, () => {
     try {
-      fs.writeFileSync(file, text, { flag: 'wx' });
+      withFile(file, 'wx', (descriptor) => {
+        created = true;
+        fs.writeFileSync(descriptor, text);
+      });
     } catch (error) {
-      created = false;
-      if (codeOf(error) === 'EEXIST') return;
-      fs.rmSync(file, { force: true });
-      throw error;
+      if (created) remove(file);
+      if (codeOf(error) !== 'EEXIST') throw error;
     }
   });
   return created;
@@ -140,10 +168,10 @@ export const nodeHost: Host = {
   stat,
   ...readersWith(allocateOwn),
   replace,
-  append: (file, text) => write(file, () => fs.appendFileSync(file, text)),
+  append: (file, text) => write(file, () => patiently(() => fs.appendFileSync(file, text))),
   create,
-  rename: (from, to) => attempt('write', to, () => fs.renameSync(from, to)),
-  remove: (file) => attempt('write', file, () => fs.rmSync(file, { force: true })),
+  rename: (from, to) => attempt('write', to, () => rename(from, to)),
+  remove: (file) => attempt('write', file, () => remove(file)),
   decode,
   encode: (text) => Buffer.from(text),
   checksum,

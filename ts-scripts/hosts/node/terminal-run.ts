@@ -9,6 +9,7 @@ import { WorkerPool } from './pool';
 import { printProblems, WarningDigest } from './print';
 import { Progress } from './progress';
 import { mergeThreaded } from './threaded';
+import { tuneV8 } from './tune-v8';
 
 /** Merges slides while someone watches: progress, warnings and failures go to stderr, and Ctrl-C stops it cleanly. */
 export class TerminalRun {
@@ -18,6 +19,7 @@ export class TerminalRun {
 
   /** Always `close` it. */
   constructor(jobs?: number) {
+    tuneV8();
     this.pool = new WorkerPool(jobs);
     this.interrupt = new Interrupt(() => {
       this.progress?.clear();
@@ -34,6 +36,7 @@ export class TerminalRun {
     const digest = new WarningDigest();
     try {
       const result = await mergeThreaded(request, this.pool, {
+        isFree: true,
         onStart: (fieldCount) => (this.progress = new Progress(label, fieldCount)),
         onField: ({ record, skipped }) => {
           this.print('warning', digest.take(record.warnings));

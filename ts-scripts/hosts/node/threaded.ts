@@ -6,18 +6,21 @@ import { nodeHost } from './node-host';
 import type { WorkerPool } from './pool';
 import { runField } from './run-field';
 
-/** Merges a slide on a pool's threads. A lone field is merged on this thread, which is quicker than starting one. */
+/**
+ * Merges a slide on a pool's threads. If this thread `isFree`, having nothing else to do until the end, it takes a lone
+ * field itself, which is quicker than starting another.
+ */
 export function mergeThreaded(
   request: SlideRequest,
   pool: WorkerPool,
-  hooks: Pick<SlideHooks, 'onStart' | 'onField' | 'shouldStop'>,
+  { isFree = false, ...hooks }: Pick<SlideHooks, 'onStart' | 'onField' | 'shouldStop'> & { isFree?: boolean },
 ): Promise<SlideResult> {
   let alone = false;
   return mergeSlide(nodeHost, request, {
     ...hooks,
     parallel: pool.size,
     onStart: (fieldCount) => {
-      alone = fieldCount === 1;
+      alone = isFree && fieldCount === 1;
       hooks.onStart?.(fieldCount);
     },
     runTask: async (job, task) => {

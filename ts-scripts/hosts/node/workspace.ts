@@ -7,6 +7,8 @@ const PAGE = 2 ** 16;
 const SLACK = 128;
 /** Holds a full field several times over. Only the pages that are used take memory. */
 const USUAL_SIZE = 2 ** 28;
+/** How much of that may be lent. The rest is for the kernels' own use. */
+const LENT_SIZE = 0.6 * USUAL_SIZE;
 const LARGEST_SIZE = 2 ** 31;
 
 type View = Uint8Array | Uint16Array | Uint32Array | Int32Array | Float64Array;
@@ -17,6 +19,8 @@ interface ViewType<T> {
 
 class NoRoom extends Error {}
 
+const roomFor = (bytes: number): number => 16 * Math.ceil(bytes / 16) + SLACK;
+
 let compiled: WebAssembly.Module | undefined;
 
 /** The kernels with their memory, which is handed out as a stack. It never grows, since that would detach its arrays. */
@@ -24,6 +28,8 @@ export class Workspace {
   readonly kernels: typeof Kernels;
   readonly buffer: ArrayBuffer;
   top = SLACK;
+  /** While its memory is lent: the end of what is in use. Otherwise 0. */
+  lentUpTo = 0;
   /** Called by the number kernels. */
   takeOther: (span: number, to: number) => number = (_, to) => to;
 
@@ -38,10 +44,18 @@ export class Workspace {
   /** An array that holds whatever was there before. */
   allocate<T>(type: ViewType<T>, length: number): T {
     const start = this.top;
-    const end = start + 16 * Math.ceil((length * type.BYTES_PER_ELEMENT) / 16) + SLACK;
+    const end = start + roomFor(length * type.BYTES_PER_ELEMENT);
     if (!(end <= this.size)) throw new NoRoom('too large for memory');
     this.top = end;
     return new type(this.buffer, start, length);
+  }
+
+  /** Makes a result outlast `inWorkspace`. Allocate it first, since all that is below it stays too. */
+  keep<T extends View>(array: T): T {
+    const end = array.byteOffset + roomFor(array.byteLength);
+    if (this.lentUpTo === 0 || end > LENT_SIZE) return array.slice() as T;
+    this.lentUpTo = end;
+    return array;
   }
 
   /** An array's address, or that of a copy if it lies elsewhere. */
@@ -63,18 +77,16 @@ function reserve(size: number): WebAssembly.Memory {
 }
 
 let usual: Workspace | undefined;
-let lent = false;
 
 /** What `work` allocates is gone when it returns. If the room runs out, it starts again in a larger workspace. */
 export function inWorkspace<T>(work: (space: Workspace) => T): T {
   for (let space = (usual ??= new Workspace(USUAL_SIZE)); ; space = new Workspace(2 * space.size)) {
-    const { top } = space;
     try {
       return work(space);
     } catch (error) {
       if (!(error instanceof NoRoom) || space.size === LARGEST_SIZE) throw error;
     } finally {
-      space.top = top;
+      space.top = space.lentUpTo || SLACK;
     }
   }
 }
@@ -84,21 +96,19 @@ export type Allocate = (length: number) => Uint8Array;
 export const allocateOwn: Allocate = (length) => new Uint8Array(Buffer.allocUnsafeSlow(length).buffer);
 
 /**
- * Lends `work` memory in which kernels read without a copy, and which the next field uses again. Nothing that is
- * allocated may outlive the call.
+ * Lends `work` memory in which kernels read and answer without a copy, and which the next field uses again. Neither
+ * what it allocates nor any primitive's result may outlive the call, so the thread must have no other work meanwhile.
  */
 export async function withLentMemory<T>(work: (allocate: Allocate) => Promise<T>): Promise<T> {
-  if (lent) return work(allocateOwn);
   const space = (usual ??= new Workspace(USUAL_SIZE));
-  const { top } = space;
-  lent = true;
+  if (space.lentUpTo > 0) throw new Error('two fields on one thread');
+  space.lentUpTo = SLACK;
   try {
-    // the rest is for the kernels' own use
     return await work((length) =>
-      space.top + length < 0.6 * space.size ? space.allocate(Uint8Array, length) : allocateOwn(length),
+      space.top + roomFor(length) <= LENT_SIZE ? space.keep(space.allocate(Uint8Array, length)) : allocateOwn(length),
     );
   } finally {
-    space.top = top;
-    lent = false;
+    space.lentUpTo = 0;
+    space.top = SLACK;
   }
 }

@@ -2,7 +2,7 @@ import { joinPath, parentOf } from '../../../base/paths';
 import { problemsOf, refusal, type Problem } from '../../../base/problems';
 import { requireInformData } from '../../../inform/export';
 import { readPanel } from '../../../panel/read-panel';
-import type { SlideRequest } from '../../../results/job';
+import { checkOptions, type SlideRequest } from '../../../results/job';
 import { nodeHost as host } from '../node-host';
 import { findBatch } from './batch';
 import { findSlides, type FoundSlide } from './find-slides';
@@ -29,6 +29,7 @@ type Options = Omit<SlideRequest, 'informData'>;
 
 /** Finds the slides and their configs, and writes nothing. Throws only at a fault that all slides would share. */
 export function planCohort(folder: string, options: Options): CohortPlan {
+  checkOptions(options);
   const root = host.resolve(folder);
   const [config, out] = [options.config, options.out].map((path) => path && host.resolve(path));
   if (config) readPanel(host, config);

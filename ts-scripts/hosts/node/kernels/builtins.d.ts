@@ -34,4 +34,9 @@ declare const i8x16: Lanes & {
 };
 declare const i16x8: Lanes & { narrow_i32x4_s(a: v128, b: v128): v128 };
 declare const i32x4: Lanes;
-declare const v128: { and(a: v128, b: v128): v128; or(a: v128, b: v128): v128; xor(a: v128, b: v128): v128; any_true(lanes: v128): boolean };
+declare const v128: {
+  and(a: v128, b: v128): v128;
+  or(a: v128, b: v128): v128;
+  xor(a: v128, b: v128): v128;
+  any_true(lanes: v128): boolean;
+};

@@ -4,6 +4,7 @@ const LF = 10;
 const CR = 13;
 const SPACE = 32;
 const QUOTE = 34;
+const BATCH: usize = 16;
 
 /** Returns the number of lines. Sets `unquoted` to the offset up to which there is surely no `"`. */
 export function indexLines(
@@ -59,7 +60,10 @@ export function locateFields(
   spans: usize,
 ): void {
   const separators = i8x16.splat(separator);
+  // how far into its line the last row was read
+  let reach: usize = 0;
   for (let i: usize = 0; i < rowCount; i++) {
+    if (i % BATCH === 1) fetchRows(bytes, lines, rows + 4 * i, min(BATCH, rowCount - i), reach);
     const line = lines + 8 * load<u32>(rows + 4 * i);
     const lineEnd: usize = load<u32>(line, 4);
     let block: usize = load<u32>(line);
@@ -85,7 +89,21 @@ export function locateFields(
       ahead &= ahead - 1;
       column++;
     }
+    reach = block + 64 - load<u32>(line);
   }
+}
+
+/** Rows lie too far apart for the processor to foresee. Touched in one go, they come from memory side by side. */
+function fetchRows(bytes: usize, lines: usize, rows: usize, count: usize, reach: usize): void {
+  let seen: u8 = 0;
+  for (let offset: usize = 0; offset <= reach; offset += 64) {
+    for (let row = rows; row < rows + 4 * count; row += 4) {
+      const line = lines + 8 * load<u32>(row);
+      seen |= load<u8>(bytes + min(load<u32>(line) + offset, load<u32>(line, 4) as usize));
+    }
+  }
+  // address 0 is spare, and without a use the loads would be dropped
+  store<u8>(0, seen);
 }
 
 function storeTrimmed(bytes: usize, start: usize, end: usize, span: usize): void {

@@ -49,7 +49,7 @@ export function locateFields(
       wanted.length,
       spans.byteOffset,
     );
-    return spans.slice();
+    return space.keep(spans);
   });
 }
 

@@ -53,7 +53,7 @@ export function cutMasks(images: LabelImage[], wanted: Uint32Array, boxes: Boxes
     for (const { width, labels } of images) {
       space.kernels.cutMasks(space.put(labels), labels.BYTES_PER_ELEMENT, width, ...shapes, masks.byteOffset);
     }
-    return masks.slice();
+    return space.keep(masks);
   });
 }
 

@@ -73,14 +73,14 @@ function loadMask(canvas: Canvas, masks: Masks, boxes: Boxes, offsets: Float64Ar
 export function fillMasks(masks: Masks, boxes: Boxes, closedSides: Uint8Array): { masks: Masks; areas: Int32Array } {
   const count = closedSides.length;
   const result = inWorkspace((space) => {
+    const filled = space.allocate(Uint8Array, masks.length);
     let tallest = 0;
     for (let at = 0; at < boxes.length; at += 4) tallest = Math.max(tallest, boxes[at + 3] - boxes[at + 1]);
     const inputs = [space.put(masks), space.put(boxes), space.put(closedSides), count] as const;
     const rows = space.allocate(Uint8Array, 16 * tallest).byteOffset;
-    const filled = space.allocate(Uint8Array, masks.length);
     const areas = space.allocate(Int32Array, count);
     space.kernels.fillMasks(...inputs, rows, filled.byteOffset, areas.byteOffset);
-    return { masks: filled.slice(), areas: areas.slice() };
+    return { masks: space.keep(filled), areas: areas.slice() };
   });
 
   // the kernel leaves the few that are wider than 64 px

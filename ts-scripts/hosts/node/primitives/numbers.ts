@@ -40,15 +40,15 @@ class Findings {
 
 export function parseNumbers(bytes: Uint8Array, spans: Spans): NumberFindings & { values: Float64Array } {
   return inWorkspace((space) => {
-    const findings = new Findings(space, bytes, spans);
     const values = space.allocate(Float64Array, spans.length / 2);
+    const findings = new Findings(space, bytes, spans);
     space.takeOther = (span, to) => {
       values[span] = Number(findings.numberAt(span));
       return to;
     };
     const marks = findings.firstMarks.byteOffset;
     space.kernels.parseNumbers(space.put(bytes), space.put(spans), values.length, values.byteOffset, marks);
-    return { values: values.slice(), ...findings.result() };
+    return { values: space.keep(values), ...findings.result() };
   });
 }
 
