@@ -22,7 +22,7 @@ function count(names, runs, rows = WHOLE) {
     kind: new Int32Array(20),
     kinds: [[ALL_CELLS]],
   };
-  const tallies = new FieldCounter(populations, census, 1000).count(new Uint8Array(20).fill(1), rows);
+  const tallies = new FieldCounter(populations, census, 1000).count(rows);
   return Object.fromEntries([...tallies].map(([name, { counts, area }]) => [name, [counts[ALL_CELLS], area]]));
 }
 

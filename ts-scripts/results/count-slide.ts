@@ -36,7 +36,9 @@ export function countSlide(
       ? [ownership, seams.length]
       : [new Ownership([{ left: 0, top: 0, width, height }]), 0];
     const { owned, seam } = ownCells(owners, field, census.x, census.y, radius);
-    const tissues = counter.count(owned, owners.ownedRows(field));
+    const own: number[] = [];
+    for (let cell = 0; cell < owned.length; cell++) if (owned[cell]) own.push(cell);
+    const tissues = counter.count(owners.ownedRows(field), own);
     if (place) {
       seams.push({
         field,

@@ -27,14 +27,15 @@ export class FieldCounter {
     return this.map.names[this.classes[cell]];
   }
 
-  /** Counts the cells marked with 1, and measures rows like those of `ownedRows`. */
-  count(chosen: Uint8Array, rows: Int32Array): TissueTallies {
+  /** Counts the cells listed, or all, and measures rows like those of `ownedRows`. */
+  count(rows: Int32Array, chosen?: number[]): TissueTallies {
     const { classes, pixelSize = NaN } = this;
     const { kind, kinds } = this.census;
     const kindCount = kinds.length;
     const cells = new Int32Array(this.map.names.length * kindCount);
-    for (let cell = 0; cell < kind.length; cell++) {
-      if (chosen[cell] === 1) cells[classes[cell] * kindCount + kind[cell]]++;
+    for (let i = 0, end = (chosen ?? kind).length; i < end; i++) {
+      const cell = chosen ? chosen[i] : i;
+      cells[classes[cell] * kindCount + kind[cell]]++;
     }
 
     const pixels = this.map.pixelsIn(this.census.restrict?.(rows) ?? rows);

@@ -63,16 +63,13 @@ export class TissueMap {
     }
   }
 
-  /** The class under each point. One just outside the field takes the nearest pixel's. */
+  /** The class under each point of the field. */
   classesAt(x: Int32Array, y: Int32Array): Int32Array {
     const { values, lengths, firsts } = this;
-    const lastRow = firsts.length - 2;
     const classes = new Int32Array(x.length);
     for (let i = 0; i < x.length; i++) {
-      const row = y[i] < 0 ? 0 : y[i] > lastRow ? lastRow : y[i];
-      const last = firsts[row + 1] - 1;
-      let run = firsts[row];
-      for (let rest = x[i] - lengths[run]; rest >= 0 && run < last; rest -= lengths[run]) run++;
+      let run = firsts[y[i]];
+      for (let rest = x[i] - lengths[run]; rest >= 0; rest -= lengths[run]) run++;
       classes[i] = values[run];
     }
     return classes;

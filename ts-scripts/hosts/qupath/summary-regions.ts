@@ -3,7 +3,6 @@ import { className } from '../../results/classes';
 import { addTissues, FieldCounter, type TissueTallies } from '../../results/field-counter';
 import type { PlacedField } from '../../results/overlap';
 import { int32s } from './java';
-import { rowsTest } from './regions';
 import type { ImageCells, ImageObjects } from './summary-cells';
 
 /** An annotation or a TMA core. */
@@ -39,7 +38,8 @@ export function countRegions(objects: ImageObjects, cells: ImageCells): ImageCou
     if (outcome !== 'merged' || !place) continue;
     const { census, area } = cells.field(number);
     const counter = new FieldCounter(populations, census, geometry?.pixelSize);
-    const whole = counter.count(new Uint8Array(census.x.length).fill(1), area);
+    const whole = counter.count(area);
+    let byRow: CellsByRow | undefined;
     addTissues(populations, image, whole);
 
     regions.forEach(({ box, mark, classification, tissues }, region) => {
@@ -55,13 +55,14 @@ export function countRegions(objects: ImageObjects, cells: ImageCells): ImageCou
       if (!part) return;
       const rows = int32s(objects.rowsOf(region, part.left, part.top, part.width, part.height));
       if (rows.length === 0) return;
-      const local = { ...part, left: part.left - place.left, top: part.top - place.top };
+      const [right, down] = [part.left - place.left, part.top - place.top];
       for (let i = 0; i < rows.length; i += 3) {
-        rows[i] += local.top;
-        rows[i + 1] += local.left;
-        rows[i + 2] += local.left;
+        rows[i] += down;
+        rows[i + 1] += right;
+        rows[i + 2] += right;
       }
-      addTissues(populations, tissues, counter.count(cellsWithin(census, local, rows), rows));
+      byRow ??= new CellsByRow(census);
+      addTissues(populations, tissues, counter.count(rows, byRow.within(rows)));
     });
   }
   return { image, regions };
@@ -75,13 +76,31 @@ function intersectBoxes(a: PlacedField, b: PlacedField): PlacedField | undefined
   return width > 0 && height > 0 ? { left, top, width, height } : undefined;
 }
 
-function cellsWithin({ x, y }: Census, { left, top, width, height }: PlacedField, rows: Int32Array): Uint8Array {
-  const holds = rowsTest(rows);
-  const [right, bottom] = [left + width, top + height];
-  const within = new Uint8Array(x.length);
-  for (let cell = 0; cell < x.length; cell++) {
-    if (y[cell] < top || y[cell] >= bottom || x[cell] < left || x[cell] >= right) continue;
-    if (holds(x[cell], y[cell])) within[cell] = 1;
+const STRIDE = 32;
+
+/** Finds a region's cells without a look at all the others. */
+class CellsByRow {
+  /** The cells' positions in reading order, each with its cell in the low digits. */
+  private readonly keys: Float64Array;
+  private readonly width: number;
+
+  constructor({ x, y, tissue: { width } }: Census) {
+    const keys = new Float64Array(x.length);
+    for (let cell = 0; cell < x.length; cell++) keys[cell] = (y[cell] * width + x[cell]) * x.length + cell;
+    this.keys = keys.sort();
+    this.width = width;
   }
-  return within;
+
+  within(rows: Int32Array): number[] {
+    const { keys, width } = this;
+    const count = keys.length;
+    const cells: number[] = [];
+    for (let i = 0, at = 0; i < rows.length; i += 3) {
+      const start = (rows[i] * width + rows[i + 1]) * count;
+      const end = (rows[i] * width + rows[i + 2]) * count;
+      while (at + STRIDE < count && keys[at + STRIDE] < start) at += STRIDE;
+      for (; at < count && keys[at] < end; at++) if (keys[at] >= start) cells.push(keys[at] % count);
+    }
+    return cells;
+  }
 }
