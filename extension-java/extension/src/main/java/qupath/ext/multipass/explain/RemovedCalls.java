@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
+import javafx.scene.Node;
 import qupath.ext.multipass.image.RunStore;
 import qupath.lib.common.ThreadTools;
 import qupath.lib.gui.viewer.QuPathViewer;
@@ -25,6 +26,7 @@ public final class RemovedCalls implements PathOverlay {
     /** Further out, the symbols would hide the image. */
     private static final double MOST_DOWNSAMPLE = 3;
     private static final double HOVER_REACH = 4;
+    private static final String LEGEND = "multipass-removed-legend";
     private static final Executor LOADER =
         Executors.newSingleThreadExecutor(ThreadTools.createThreadFactory("multipass-overlay-", true));
 
@@ -40,7 +42,11 @@ public final class RemovedCalls implements PathOverlay {
     /** Turns the overlay on or off, on the UI thread. It follows the viewer from image to image. */
     public static void show(QuPathViewer viewer, boolean shown) {
         viewer.getCustomOverlayLayers().removeIf(RemovedCalls.class::isInstance);
+        viewer.getView().getChildren().removeIf(node -> LEGEND.equals(node.getId()));
         if (shown) {
+            Node legend = FateSymbols.legend();
+            legend.setId(LEGEND);
+            viewer.getView().getChildren().add(legend);
             viewer.getCustomOverlayLayers().add(new RemovedCalls(viewer));
         }
         viewer.repaint();
@@ -71,9 +77,6 @@ public final class RemovedCalls implements PathOverlay {
                     FateSymbols.draw(screen, call.fate(), at.getX(), at.getY());
                 }
             }
-        }
-        if (!fields.isEmpty()) {
-            FateSymbols.drawLegend(screen, near ? "Removed calls" : "Zoom in for removed calls");
         }
         screen.dispose();
     }
