@@ -4,7 +4,7 @@ import qupath.ext.multipass.Progress;
 
 /** Follows work of several parts, and can stop it. It may be called from several threads. */
 @FunctionalInterface
-interface Follower {
+public interface Follower {
 
     /** A fraction of 0 starts a new part, with a time left of its own. */
     void tell(String text, double fraction);

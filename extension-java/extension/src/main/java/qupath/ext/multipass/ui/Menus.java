@@ -26,7 +26,11 @@ final class Menus {
 
         CheckMenuItem removed = new CheckMenuItem("Show removed calls");
         removed.disableProperty().bind(noImage);
-        removed.setOnAction(event -> RemovedCalls.show(qupath.getViewer(), removed.isSelected()));
+        removed.setOnAction(event -> {
+            // by the viewer's state: QuPath's command list fires an item without ticking it
+            removed.setSelected(!RemovedCalls.isShown(qupath.getViewer()));
+            RemovedCalls.show(qupath.getViewer(), removed.isSelected());
+        });
         qupath.viewerProperty().addListener((property, before, viewer) ->
             removed.setSelected(viewer != null && RemovedCalls.isShown(viewer)));
 

@@ -47,13 +47,13 @@ final class MergeDialog {
         this.qupath = qupath;
         page.setFitToWidth(true);
         page.setFitToHeight(true);
-        page.setStyle("-fx-background-color: transparent");
+        page.setStyle("-fx-background-color: transparent; -fx-opacity: 1");
         page.disableProperty().bind(jobs.running());
         buttons.visibleProperty().bind(jobs.view.visibleProperty().not());
         BorderPane root = new BorderPane(page, null, null, new StackPane(buttons, jobs.view), null);
         root.setPadding(new Insets(12, 12, 6, 12));
         BorderPane.setMargin(page, new Insets(0, 0, 6, 0));
-        stage.setScene(new Scene(root, 760, Math.min(680, Screen.getPrimary().getVisualBounds().getHeight() - 60)));
+        stage.setScene(new Scene(root, 820, Math.min(680, Screen.getPrimary().getVisualBounds().getHeight() - 60)));
         stage.setTitle("Merge multipass");
         stage.initOwner(qupath.getStage());
         stage.initModality(Modality.WINDOW_MODAL);

@@ -53,6 +53,10 @@ final class ResultPane {
         if (all.stream().allMatch(note -> note.level() == Note.Level.NOTE)) {
             all.add(0, new Note(Note.Level.NOTE, "There were no problems."));
         }
+        if (outcomes.stream().filter(outcome -> outcome.result().changedImage()).count() > 1) {
+            all.add(new Note(Note.Level.NOTE, "For totals use Export summary: where fields overlap, it counts each "
+                + "cell once."));
+        }
         outcomes.stream().filter(Outcome::unsaved).forEach(outcome -> all.add(new Note(Note.Level.NOTE,
             outcome.name() + " is open, and has its cells in the viewer. Keep them with File > Save.")));
         notes.setText(Controls.describe(all));

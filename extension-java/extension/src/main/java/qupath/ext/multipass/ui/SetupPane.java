@@ -41,6 +41,7 @@ final class SetupPane {
         scope = new ScopePane(qupath.getProject(), qupath.getImageData(), this::changed);
         options = new OptionsPane(qupath.getImageData(), scope.isThisImage(), this::changed);
         problems.setMinHeight(70);
+        problems.setPromptText("No problems found.");
         VBox.setVgrow(problems, Priority.ALWAYS);
         view = new VBox(Controls.GAP, source.view, source.panel, Controls.heading(null, "Images to merge"), scope.view,
             options.view, verdict, problems);
@@ -65,6 +66,7 @@ final class SetupPane {
         changes.incrementAndGet();
         preview.set(null);
         verdict.setText("Reading…");
+        problems.setText("…");
         typing.playFromStart();
     }
 

@@ -1,6 +1,7 @@
 /*
  * Merges inForm's passes into the image. For all images, use Run > Run for project.
  * Each image finds its own export and MergeConfig; one that has no export is skipped.
+ * An image that is open gets its cells in the viewer: answer No to "Refresh open images?", then save it.
  * Remove the // before an option to use it. Paths go in single quotes, with / between folders.
  */
 import qupath.ext.multipass.Multipass

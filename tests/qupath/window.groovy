@@ -1,0 +1,176 @@
+// Drives the real window as its start-up script, for window.test.ts. It finds the controls by their IDs.
+import java.util.concurrent.CompletableFuture
+import javafx.application.Platform
+import javafx.scene.control.*
+import javafx.stage.Window
+import qupath.lib.gui.QuPathGUI
+
+gui = QuPathGUI.instance
+folder = new File(System.getProperty('test.folder'))
+gson = new com.google.gson.Gson()
+input = gson.fromJson(new File(folder, 'input').getText('UTF-8'), Map)
+
+def fx(Closure work) { CompletableFuture.supplyAsync(work, Platform::runLater).join() }
+def await(String what, Closure found) {
+  for (long end = System.currentTimeMillis() + 180_000; System.currentTimeMillis() < end; sleep(20)) {
+    def value = fx(found)
+    if (value) return value
+  }
+  throw new IllegalStateException("Waited in vain for $what. The windows say: " +
+    fx { Window.windows.collect { it.scene.root.lookupAll('*').findAll { it.hasProperty('text') }*.text } })
+}
+def usable(node) { node == null || node.visible && !node.disabled && usable(node.parent) }
+def find(String id) { Window.windows.findResult { it.scene.lookup('#' + id) } }
+def control(String id) { await(id) { find(id)?.with { usable(it) ? it : null } } }
+def textOf(String id) { control(id).with { node -> fx { node.text } } }
+// later, since an action may wait for a dialog of its own
+def fire(item) { Platform.runLater { item.fire() } }
+def press(String id) { fire(control(id)); fx { true } }
+def type(String id, String text) { control(id).with { node -> fx { node.text = text } } }
+def item(items, path) { path.inject(null) { menu, text -> (menu?.items ?: items).find { it.text == text } } }
+def menu(String... path) { fire(fx { item(gui.getMenu('Menu.Automate', false).items, path) }) }
+/** Presses a button of a dialog, and returns what the dialog said. */
+def answer(String text) {
+  def (pane, button) = await("the button $text") {
+    Window.windows*.scene*.root.findAll { it instanceof DialogPane }.findResult { pane ->
+      pane.buttonTypes.find { it.text == text }?.with { [pane, pane.lookupButton(it)] }
+    }
+  }
+  def said = fx { pane.headerText + ' ' + pane.contentText }
+  fire(button)
+  fx { true }
+  said
+}
+def result() {
+  def headline = textOf('headline')
+  def table = control('counts')
+  def shown = [headline: headline, notes: textOf('result-notes'),
+    rows: fx { table.items.collect { row -> table.columns.collectEntries { [it.text, it.getCellData(row)] } } }]
+  press('close')
+  shown
+}
+def state(data) {
+  [cells: data.hierarchy.cellObjects.size(), ids: data.hierarchy.cellObjects*.ID.toSet().hashCode(),
+    mine: data.hierarchy.getAllObjects(false).count { it.pathClass?.name == 'Mine' }, step: data.historyWorkflow.lastStep?.script]
+}
+def saved() { gui.project.imageList.collect { state(it.readImageData()) } }
+def mine() { PathClass.fromString('Mine') }
+
+def steps = [
+  newProject: {
+    menu('Merge multipass')
+    def empty = await('the first hint') { find('problems')?.text?.find(/Choose.*/) }
+    type('export', input.informData)
+    press('check')
+    def checked = await('the verdict') { find('verdict').text.find(/.*can be merged.*/) }
+    def table = control('panel')
+    def panel = fx { table.items.collect { row -> table.columns.collect { it.getCellData(row).with { it instanceof String ? it : it.fill.toString() } } } }
+    def config = textOf('config-used')
+    press('merge')
+    [empty: empty, checked: checked, panel: panel, config: config, result: result(), project: gui.project.path.toString(),
+      names: gui.project.imageList*.imageName, saved: saved(), open: state(gui.imageData), type: gui.imageData.imageType.name(),
+      channels: gui.imageData.server.metadata.channels.collect { [it.name, it.color & 0xffffff] },
+      classes: fx { gui.availablePathClasses*.toString() }]
+  },
+
+  reclassified: {
+    def entry = gui.project.imageList[1]
+    def data = entry.readImageData()
+    data.hierarchy.cellObjects.take(2)*.setPathClass(mine())
+    entry.saveImageData(data)
+    def before = saved()
+    menu('Merge multipass')
+    press('whole-project')
+    press('merge')
+    def question = answer('Cancel')
+    control('merge')
+    def cancelled = saved()
+    press('merge')
+    answer('Skip those images')
+    def skipped = [result: result(), saved: saved()]
+    menu('Merge multipass')
+    press('chosen-images')
+    control('images').with { list -> fx { list.items.eachWithIndex { tick, i -> tick.selected = i == 1 } } }
+    press('merge')
+    answer('Discard them')
+    [before: before, question: question, cancelled: cancelled, skipped: skipped, discarded: [result: result(), saved: saved()]]
+  },
+
+  cancel: {
+    def before = [state(gui.imageData)] + saved().drop(1)
+    menu('Merge multipass')
+    press('whole-project')
+    control('merge')
+    fx {
+      find('progress').textProperty().addListener({ property, old, text ->
+        if (text.contains('image 2 of')) find('cancel').fire()
+      } as javafx.beans.value.ChangeListener)
+    }
+    press('merge')
+    [result: result(), before: before, after: [state(gui.imageData)] + saved().drop(1)]
+  },
+
+  why: {
+    def hierarchy = gui.imageData.hierarchy
+    menu('Multipass', 'Why this cell?')
+    def stories = hierarchy.cellObjects.take(2).collect { cell ->
+      fx { hierarchy.selectionModel.selectedObject = cell }
+      await('the story') { find('story')?.text?.find(/^Cell ${cell.measurements.CellID as int} is .*/) }
+    }
+    fx { find('story').scene.window.hide() }
+    menu('Multipass', 'Show removed calls')
+    [stories: stories, overlays: fx { gui.viewer.customOverlayLayers*.getClass()*.simpleName }]
+  },
+
+  report: {
+    menu('Multipass', 'QC report')
+    [said: answer('Close')]
+  },
+
+  runForProject: {
+    def open = gui.imageData
+    fx {
+      open.hierarchy.clearAll()
+      open.hierarchy.addObject(PathObjects.createAnnotationObject(ROIs.createRectangleROI(5, 5, 50, 50, null), mine()))
+    }
+    def before = saved()
+    menu('Multipass', 'Scripts', 'Batch merge')
+    fire(await('the editor') {
+      Window.windows.find { it.hasProperty('title') && it.title?.startsWith('Script Editor') }?.scene?.lookup('.menu-bar')
+        ?.with { item(it.menus, ['Run', 'Run for project']) }?.with { it.disable ? null : it }
+    })
+    def choice = await('the images') { Window.windows.findResult { it.scene.lookup('.list-selection-view') } }
+    fx { choice.targetItems.setAll(gui.project.imageList) }
+    answer('OK')
+    [question: answer('No'), same: gui.imageData.is(open), open: state(gui.imageData), before: before, saved: saved()]
+  },
+
+  thisImage: {
+    gui.imageData.changed = false
+    fx { gui.project = null; gui.viewer.imageData = imageOf(input.other.image) }
+    menu('Merge multipass')
+    def refused = await('the problem') { find('problems')?.text?.find(/Error.*/) }
+    def blocked = fx { find('merge').disabled }
+    control('config').with { box -> fx { box.editor.text = input.other.config } }
+    press('merge')
+    def merged = [result: result(), open: state(gui.imageData), classes: classesOf(gui.imageData)]
+    menu('Merge multipass')
+    control('merge')
+    def remembered = textOf('config-used')
+    type('export', input.informData)
+    def unpaired = await('the reason') { find('problems').text.find(/Skipped.*/) }
+    def offered = fx { find('more').expanded }
+    press('close')
+    merged + [refused: refused, blocked: blocked, remembered: remembered, unpaired: unpaired, offered: offered]
+  },
+]
+
+Thread.start {
+  try {
+    steps.each { name, step -> new File(folder, 'results').append(gson.toJson([(name): step()]) + '\n', 'UTF-8') }
+  } catch (Throwable e) {
+    e.printStackTrace()
+  }
+  Runtime.runtime.halt(0)
+}
+null

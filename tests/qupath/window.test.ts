@@ -1,0 +1,142 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { simulateExport } from '../../ts-scripts/hosts/node/simulate';
+import { JAVA_ENV, readJsonLines, speedOptions } from '../support/jar';
+import { hasQuPath, makeProfile, quPathCommand } from '../support/qupath';
+import { copySample, scratch } from '../support/samples';
+import { componentFiles, expectedClasses, PRELUDE } from './support';
+
+const hasXvfb = hasQuPath && !spawnSync('xvfb-run', ['--help']).error;
+
+/** Starts the window on a screen of its own, and gives what each step of window.groovy saw. */
+function driveWindow(input) {
+  const folder = scratch();
+  const file = (name) => path.join(folder, name);
+  fs.writeFileSync(file('input'), JSON.stringify(input));
+  fs.writeFileSync(file('results'), '');
+  fs.writeFileSync(file('start.groovy'), PRELUDE + fs.readFileSync(path.join(__dirname, 'window.groovy'), 'utf8'));
+  const jvm = [
+    ...makeProfile(folder),
+    ...speedOptions(false),
+    `-Dtest.folder=${folder}`,
+    `-Dqupath.startup.script=${file('start.groovy')}`,
+  ];
+  // `timeout` ends QuPath itself, and xvfb-run then clears up
+  const command = ['-a', '-s', '-screen 0 1280x900x24', 'timeout', '-s', 'KILL', '800', ...quPathCommand(), '--quiet'];
+  const { stdout, stderr } = spawnSync('xvfb-run', command, {
+    env: { ...JAVA_ENV, _JAVA_OPTIONS: jvm.map((option) => `"${option}"`).join(' ') },
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+  });
+  const steps = Object.assign({}, ...readJsonLines(file('results')));
+  return (name) => {
+    if (!steps[name]) throw new Error(`The step ${name} did not end:\n${stdout.slice(-3000)}${stderr.slice(-5000)}`);
+    return steps[name];
+  };
+}
+
+(hasXvfb ? describe : describe.skip)('the window (needs QUPATH_HOME and xvfb-run)', () => {
+  let slide, truth, counts, tiny, config, step;
+  beforeAll(() => {
+    slide = path.join(scratch(), "it's #1 $é");
+    truth = simulateExport(slide, { slide: 'S_1', columns: 3, width: 240, height: 200 });
+    counts = truth.fields.map((field) => truth.cellsIn(field).length);
+    tiny = copySample('tiny');
+    config = path.join(scratch(), 'panel.csv');
+    fs.renameSync(path.join(tiny, 'MergeConfig.csv'), config);
+    const [image] = componentFiles(path.join(tiny, 'inform_data'));
+    step = driveWindow({ informData: truth.informData, other: { image, config } });
+  }, 900_000);
+
+  const each = (states, key) => states.map((state) => state[key]);
+
+  test('an empty QuPath asks for the export, finds its MergeConfig, shows the panel and checks it', () => {
+    const { empty, config, panel, checked } = step('newProject');
+    expect(empty).toContain('Choose the inForm export');
+    expect(config).toBe(`Found: ${truth.config}`);
+    expect(panel).toHaveLength(7);
+    expect(panel).toContainEqual(['CD8', '540', 'lineage', '1', '0xffff00ff']);
+    expect(checked).toBe('3 of 3 fields can be merged, with 0 warnings.');
+  });
+
+  test('creates a project with the image type and channels of the panel, and opens it', () => {
+    const { project, names, type, channels, open, classes } = step('newProject');
+    expect(project).toBe(path.join(slide, 'QuPath project/project.qpproj'));
+    expect(names).toEqual(each(truth.fields, 'name'));
+    expect(type).toBe('FLUORESCENCE');
+    expect(channels.map(([name]) => name).join()).toBe('DAPI,PDL1,CD8,FoxP3,Tumor,PD1,CD163,Autofluorescence');
+    expect(channels).toContainEqual(['CD163', 0xff00ff]);
+    expect(open.cells).toBe(counts[0]);
+    expect(classes).toContain('CD8: PD1');
+  });
+
+  test('merges and saves every image of it, and ends with the counts', () => {
+    const { result, saved } = step('newProject');
+    const cd8 = (field) => truth.cellsIn(field).filter(({ phenotype }) => phenotype === 'CD8').length;
+    expect(each(saved, 'cells')).toEqual(counts);
+    expect(result.headline).toBe('3 images: 3 merged.');
+    expect(result.rows).toMatchObject(
+      truth.fields.map((field, i) => ({ Image: field.name, Outcome: 'merged', Cells: counts[i], CD8: cd8(field) })),
+    );
+    expect(saved[0].step).not.toMatch(/informData|config/);
+  });
+
+  test('asks before discarding reclassified cells, also in an image that is not open', () => {
+    const { before, question, cancelled, skipped, discarded } = step('reclassified');
+    expect(question).toContain(`${truth.fields[1].name}: 2 cells`);
+    expect(cancelled).toEqual(before);
+    expect(each(skipped.result.rows, 'Outcome')).toEqual(['merged', 'skipped', 'merged']);
+    expect(skipped.saved[1]).toEqual(before[1]);
+    expect(each(discarded.result.rows, 'Image')).toEqual([truth.fields[1].name]);
+    expect(discarded.saved[1]).toMatchObject({ mine: 0, cells: counts[1] });
+    expect(discarded.saved[2]).toEqual(skipped.saved[2]);
+  });
+
+  test('Cancel leaves each image whole or untouched', () => {
+    const { result, before, after } = step('cancel');
+    const outcomes = each(result.rows, 'Outcome');
+    expect([outcomes[0], outcomes[2]]).toEqual(['merged', 'cancelled']);
+    expect(each(after, 'cells')).toEqual(counts);
+    expect(after.map(({ ids }, i) => (ids === before[i].ids ? 'cancelled' : 'merged'))).toEqual(outcomes);
+    expect(result.notes).toContain('File > Save');
+  });
+
+  test('Why this cell? follows the selection, and the removed calls can be shown', () => {
+    const { stories, overlays } = step('why');
+    expect(new Set(stories).size).toBe(2);
+    expect(overlays).toEqual(['RemovedCalls']);
+  });
+
+  test('the QC report goes to the project, and leaves the export alone', () => {
+    const page = step('report').said.replace('The report is ready ', '');
+    expect(page.startsWith(path.join(slide, 'QuPath project/QC'))).toBe(true);
+    expect(fs.readFileSync(page, 'utf8')).toContain(truth.fields[2].name);
+    expect(fs.existsSync(path.join(truth.informData, 'Phenotyped/Results'))).toBe(false);
+  });
+
+  test("the editor's Run for project gives an open image its cells in the viewer, beside unsaved work", () => {
+    const { same, open, before, saved } = step('runForProject');
+    expect(same).toBe(true);
+    expect(open).toMatchObject({ mine: 1, cells: counts[0] });
+    expect(each(saved, 'cells')).toEqual(counts);
+    expect(saved[2].ids).not.toBe(before[2].ids);
+  });
+
+  test('the menu item merges an image that is in no project, and records only the chosen path', () => {
+    const { refused, blocked, result, classes, open } = step('thisImage');
+    expect(refused).toContain('there is no MergeConfig');
+    expect(blocked).toBe(true);
+    expect(classes).toEqual(expectedClasses(tiny));
+    expect(result.headline).toBe(`Merged ${open.cells} cells in 1 field.`);
+    expect(open.step).toContain(`.config('${config}')`);
+    expect(open.step).not.toContain('informData');
+  });
+
+  test("remembers the MergeConfig, and offers pairing for another slide's export", () => {
+    const { remembered, unpaired, offered } = step('thisImage');
+    expect(remembered).toBe(`Remembered: ${config}`);
+    expect(unpaired).toContain('holds S_1, and nothing named after this image');
+    expect(offered).toBe(true);
+  });
+});
