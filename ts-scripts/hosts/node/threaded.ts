@@ -5,6 +5,7 @@ import type { SlideResult } from '../../results/slide-run';
 import { nodeHost } from './node-host';
 import type { WorkerPool } from './pool';
 import { runField } from './run-field';
+import { inWorkspace } from './workspace';
 
 /**
  * Merges a slide on a pool's threads. If this thread `isFree`, having nothing else to do until the end, it takes a lone
@@ -15,6 +16,8 @@ export function mergeThreaded(
   pool: WorkerPool,
   { isFree = false, ...hooks }: Pick<SlideHooks, 'onStart' | 'onField' | 'shouldStop'> & { isFree?: boolean },
 ): Promise<SlideResult> {
+  // a system that refuses the kernels their memory should stop the run, not fail each field
+  inWorkspace(() => undefined);
   let alone = false;
   return mergeSlide(nodeHost, request, {
     ...hooks,
