@@ -6,12 +6,13 @@ public class ImageData<T> implements qupath.lib.plugins.workflow.WorkflowListene
     public native void close() throws Exception;
     public native qupath.lib.objects.hierarchy.PathObjectHierarchy getHierarchy();
     public native qupath.lib.plugins.workflow.Workflow getHistoryWorkflow();
+    public native qupath.lib.images.ImageData.ImageType getImageType();
     public native Object getProperty(String p0);
     public native qupath.lib.images.servers.ImageServer<T> getServer();
     public native qupath.lib.images.servers.ImageServerBuilder.ServerBuilder<T> getServerBuilder();
     public native qupath.lib.images.servers.ImageServerMetadata getServerMetadata();
     public static enum ImageType {
-        FLUORESCENCE;
+        FLUORESCENCE, UNSET;
     }
     public native Object setProperty(String p0, Object p1);
 }

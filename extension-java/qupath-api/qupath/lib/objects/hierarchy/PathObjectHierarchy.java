@@ -8,4 +8,5 @@ public class PathObjectHierarchy implements java.io.Serializable {
     public native java.util.Collection<qupath.lib.objects.PathObject> getDetectionObjects();
     public native qupath.lib.objects.PathObject getRootObject();
     public native qupath.lib.objects.hierarchy.events.PathObjectSelectionModel getSelectionModel();
+    public native boolean isEmpty();
 }

@@ -90,8 +90,9 @@ final class Batch {
             return outcome(target, target.update(data -> merge(target, data, progress), MergeResult::changedImage));
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
             Note note = Note.of(e);
-            note(target, Status.FAILED);
-            return new Outcome(target.name(), MergeResult.untouched(Status.FAILED, note.text()), List.of(note), false);
+            List<Note> notes = new ArrayList<>(List.of(note));
+            markFailed(target, notes);
+            return new Outcome(target.name(), MergeResult.untouched(Status.FAILED, note.text()), notes, false);
         }
     }
 
@@ -105,9 +106,15 @@ final class Batch {
     }
 
     /** An image may fail before its merge starts, or when it is saved. */
-    private static void note(Target target, Status status) {
-        if (target.entry() != null) {
-            target.entry().getMetadata().put(ImageMerge.STATUS_KEY, status.toString());
+    private static void markFailed(Target target, List<Note> notes) {
+        if (target.entry() == null) {
+            return;
+        }
+        target.entry().getMetadata().put(ImageMerge.STATUS_KEY, Status.FAILED.toString());
+        try {
+            target.project().syncChanges();
+        } catch (IOException e) {
+            notes.add(Note.of(e).about("The project could not be saved"));
         }
     }
 

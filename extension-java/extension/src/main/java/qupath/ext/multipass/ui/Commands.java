@@ -8,7 +8,6 @@ import java.util.function.Consumer;
 import javafx.geometry.Insets;
 import javafx.scene.Scene;
 import javafx.scene.control.Alert;
-import javafx.scene.control.ButtonType;
 import javafx.scene.layout.StackPane;
 import javafx.stage.Modality;
 import javafx.stage.Stage;
@@ -73,9 +72,7 @@ final class Commands {
                 parent.toPath().resolve(source.folderName()), source.radius(), source.pixelSize(), false,
                 follower.progress("Writing the QC report", "steps"));
         }, page -> {
-            ButtonType open = new ButtonType("Open in the browser", ButtonType.OK.getButtonData());
-            if (Controls.ask(owner, Alert.AlertType.INFORMATION, "The report is ready", page.toString(), open,
-                    ButtonType.CLOSE) == open) {
+            if (Controls.offer(owner, "The report is ready", page.toString(), "Open in the browser")) {
                 QuPathGUI.openInBrowser(page.toUri().toString());
             }
         });

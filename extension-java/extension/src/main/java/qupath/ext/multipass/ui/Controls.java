@@ -114,6 +114,12 @@ final class Controls {
         return alert.showAndWait().orElse(ButtonType.CANCEL);
     }
 
+    /** Tells of something that is done, and returns whether the user wants what may follow. */
+    static boolean offer(Window owner, String header, String text, String action) {
+        ButtonType yes = new ButtonType(action, ButtonType.OK.getButtonData());
+        return ask(owner, Alert.AlertType.INFORMATION, header, text, yes, ButtonType.CLOSE) == yes;
+    }
+
     /** Starts at {@code near}, or else where this title's chooser last was. Null if it is cancelled. */
     static File chooseFolder(Window owner, String title, String near) {
         DirectoryChooser chooser = new DirectoryChooser();

@@ -41,6 +41,7 @@ final class ResultPane {
             columns.add(Controls.column(phenotype,
                 (Outcome row) -> row.result().changedImage() ? row.result().counts().get(phenotype) : null)));
         columns.stream().skip(2).forEach(column -> column.setStyle("-fx-alignment: center-right"));
+        columns.get(0).setPrefWidth(210);
         counts.getItems().setAll(outcomes);
         counts.getColumns().setAll(columns);
 

@@ -20,6 +20,7 @@ import qupath.ext.multipass.engine.InputException;
 import qupath.ext.multipass.image.Options;
 import qupath.ext.multipass.ui.Note.Level;
 import qupath.lib.gui.QuPathGUI;
+import qupath.lib.gui.tools.GuiTools;
 
 /** The dialog's first page. After each change it reads the export again, off the UI thread. */
 final class SetupPane {
@@ -38,7 +39,7 @@ final class SetupPane {
     private CompletableFuture<?> reading = CompletableFuture.completedFuture(null);
 
     SetupPane(QuPathGUI qupath) {
-        scope = new ScopePane(qupath.getProject(), qupath.getImageData(), this::changed);
+        scope = new ScopePane(qupath.getProject(), qupath.getImageData(), this::scopeChanged);
         options = new OptionsPane(qupath.getImageData(), scope.isThisImage(), this::changed);
         problems.setMinHeight(70);
         problems.setPromptText("No problems found.");
@@ -62,7 +63,14 @@ final class SetupPane {
         return shown != null && (shown.isSound() || shown.export() != null && scope.targets().size() > 1);
     }
 
-    void changed() {
+    private void scopeChanged() {
+        if (scope.isNewProject()) {
+            source.adoptExport();
+        }
+        changed();
+    }
+
+    private void changed() {
         changes.incrementAndGet();
         preview.set(null);
         verdict.setText("Reading…");
@@ -101,7 +109,15 @@ final class SetupPane {
             jobs.start("Drafting a MergeConfig", follower -> {
                 shown.draftConfig(file.getPath());
                 return file;
-            }, source::setConfig, note -> tell("No draft was written", List.of(note)));
+            }, this::drafted, note -> tell("No draft was written", List.of(note)));
+        }
+    }
+
+    private void drafted(File file) {
+        source.setConfig(file);
+        if (Controls.offer(view.getScene().getWindow(), "The draft is saved", file + "\n\nIn a spreadsheet program, "
+                + "replace each value that starts with \"?\". Save it, then press Check.", "Open it")) {
+            GuiTools.openFile(file);
         }
     }
 

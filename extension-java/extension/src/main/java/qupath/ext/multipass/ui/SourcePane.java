@@ -73,6 +73,13 @@ final class SourcePane {
         config.getEditor().setText(file.getPath());
     }
 
+    /** Takes the export that was found as the chosen one, unless there is one. */
+    void adoptExport() {
+        if (export() == null && informData != null) {
+            export.setText(informData);
+        }
+    }
+
     void show(Preview preview, boolean newProject) {
         export.setPromptText(newProject ? "The folder inform_data, or a folder of slides"
             : "Found near each image, unless you choose a folder");
