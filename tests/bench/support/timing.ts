@@ -15,7 +15,9 @@ export function timeProcess(program, args, options = {}) {
 /** Runs `multipass-merge`, and gives its time, its CPU time, and its peak memory in MiB. */
 export function timeCli(...args) {
   const script = ['--require', path.join(__dirname, 'peak.cjs'), path.join(ROOT, 'dist-scripts/cli.js')];
-  const { seconds, report } = timeProcess(process.execPath, [...script, ...args]);
+  // with this set, Node reads certificates before it runs any program
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+  const { seconds, report } = timeProcess(process.execPath, [...script, ...args], { env });
   const [peak, cpu] = report.split(' ').map(Number);
   return { seconds, cpuSeconds: cpu / 1e6, mebibytes: peak / 1024 };
 }

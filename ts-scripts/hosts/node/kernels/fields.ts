@@ -1,4 +1,4 @@
-import { lowBits, match64 } from './bits';
+import { listBits, lowBits, match64, SPARE } from './bits';
 
 const LF = 10;
 const CR = 13;
@@ -48,7 +48,10 @@ export function indexLines(
   return line;
 }
 
-/** `wanted` holds pairs, by rising column: the column, and where its spans start within `spans`, in bytes. */
+/**
+ * `wanted` holds pairs, by rising column: the column, and where its spans start within `spans`, in bytes. `ends` has
+ * room for a number for each column up to the last wanted, and 80 more.
+ */
 export function locateFields(
   bytes: usize,
   separator: u8,
@@ -57,9 +60,13 @@ export function locateFields(
   rowCount: usize,
   wanted: usize,
   wantedCount: usize,
+  ends: usize,
   spans: usize,
 ): void {
+  if (wantedCount === 0) return;
   const separators = i8x16.splat(separator);
+  const first: usize = load<u32>(wanted);
+  const last: usize = load<u32>(wanted + 8 * (wantedCount - 1));
   // how far into its line the last row was read
   let reach: usize = 0;
   for (let i: usize = 0; i < rowCount; i++) {
@@ -67,29 +74,21 @@ export function locateFields(
     const line = lines + 8 * load<u32>(rows + 4 * i);
     const lineEnd: usize = load<u32>(line, 4);
     let block: usize = load<u32>(line);
-    // the separators of the block that are still ahead
-    let ahead = match64(bytes + block, separators);
-    let column: u32 = 0;
-    let start = block;
-    for (let pair = wanted; pair < wanted + 8 * wantedCount && start <= lineEnd;) {
-      const target = load<u32>(pair);
-      while ((column < target ? column + (popcnt(ahead) as u32) < target : ahead === 0) && block + 64 < lineEnd) {
-        column += popcnt(ahead) as u32;
-        block += 64;
-        ahead = match64(bytes + block, separators);
-      }
-      if (column < target) {
-        for (; column + 1 < target; column++) ahead &= ahead - 1;
-      } else {
-        storeTrimmed(bytes, start, min(block + (ctz(ahead) as usize), lineEnd), spans + load<u32>(pair, 4) + 8 * i);
-        pair += 8;
-      }
-      // with no separator left this is past the line's end
-      start = block + (ctz(ahead) as usize) + 1;
-      ahead &= ahead - 1;
-      column++;
+    // column c lies between the numbers c and c + 1 of `ends`; those well before the first wanted are only counted
+    store<u32>(ends, block - 1);
+    let next = ends + 4;
+    for (; block < lineEnd && next <= ends + 4 * (last + 1); block += 64) {
+      const found = match64(bytes + block, separators) & lowBits(lineEnd - block);
+      const after = next + 4 * (popcnt(found) as usize);
+      next = after <= ends + 4 * first ? after : listBits(found, block, next);
     }
-    reach = block + 64 - load<u32>(line);
+    store<u32>(next, lineEnd);
+    for (let pair = wanted; pair < wanted + 8 * wantedCount; pair += 8) {
+      const at = ends + 4 * load<u32>(pair);
+      if (at >= next) break;
+      storeTrimmed(bytes, load<u32>(at) + 1, load<u32>(at, 4), spans + load<u32>(pair, 4) + 8 * i);
+    }
+    reach = block - load<u32>(line);
   }
 }
 
@@ -102,8 +101,7 @@ function fetchRows(bytes: usize, lines: usize, rows: usize, count: usize, reach:
       seen |= load<u8>(bytes + min(load<u32>(line) + offset, load<u32>(line, 4) as usize));
     }
   }
-  // address 0 is spare, and without a use the loads would be dropped
-  store<u8>(0, seen);
+  store<u8>(SPARE, seen);
 }
 
 function storeTrimmed(bytes: usize, start: usize, end: usize, span: usize): void {

@@ -1,3 +1,5 @@
+import { listBits, lowBits } from './bits';
+
 // `size` is the number of bytes in a pixel: 1, 2 or 4.
 
 function pixelAt(at: usize, size: usize): u32 {
@@ -20,11 +22,21 @@ function compare(at: usize, size: usize, a: v128, b: v128, c: v128, d: v128): v1
 
 /** Writes where each run of a row ends, counting its first pixel as `first`. Returns the address after the last. */
 function findRunEnds(row: usize, size: usize, width: usize, first: usize, to: usize): usize {
-  for (let x: usize = 1; x < width; x += 16) {
-    const at = row + (x - 1) * size;
-    const same = compare(at + size, size, load<v128>(at), load<v128>(at, 16), load<v128>(at, 32), load<v128>(at, 48));
-    let changes = ~i8x16.bitmask(same) & ((1 << (min(width - x, 16) as i32)) - 1);
-    for (; changes !== 0; changes &= changes - 1, to += 4) store<u32>(to, first + x + (ctz(changes) as usize));
+  for (let x: usize = 1; x < width; x += 64) {
+    let same: u64 = 0;
+    for (let part: usize = 0; part < 64 && x + part < width; part += 16) {
+      const at = row + (x + part - 1) * size;
+      const lanes = compare(
+        at + size,
+        size,
+        load<v128>(at),
+        load<v128>(at, 16),
+        load<v128>(at, 32),
+        load<v128>(at, 48),
+      );
+      same |= (i8x16.bitmask(lanes) as u64) << (part as u64);
+    }
+    to = listBits(~same & lowBits(width - x), first + x, to);
   }
   store<u32>(to, first + width);
   return to + 4;

@@ -5,9 +5,15 @@ const MAX_CODES: u32 = 4096;
 
 /**
  * Returns the number of bytes written, or -1 at an invalid code, and writes a little past them. Every code's text has
- * been written before, so `table` holds only where that was and how long: 8 bytes for each code.
+ * been written before, so `table` holds only where that was and how long: 8 bytes for each code, and
+ * 256 after those, which are the texts of the single bytes.
  */
 export function decodeLzw(input: usize, inputLength: usize, out: usize, outLength: usize, table: usize): i32 {
+  for (let byte: u32 = 0; byte < CLEAR; byte++) {
+    store<u8>(table + 8 * MAX_CODES + byte, byte);
+    store<u32>(table + 8 * byte, table + 8 * MAX_CODES + byte);
+    store<u32>(table + 8 * byte, 1, 4);
+  }
   const inputEnd = input + inputLength;
   const outEnd = out + outLength;
   let free = FIRST_FREE;
@@ -33,18 +39,13 @@ export function decodeLzw(input: usize, inputLength: usize, out: usize, outLengt
       store<u32>(table + 8 * free, previous + 1, 4);
       if (++free + 1 === 1 << width && width < 12) width++;
     }
-    if (code < CLEAR) {
-      store<u8>(to++, code);
-      previous = 1;
-      continue;
-    }
     if (code >= free) return -1;
     const from: usize = load<u32>(table + 8 * code);
     previous = min(load<u32>(table + 8 * code, 4) as usize, outEnd - to);
     store<v128>(to, load<v128>(from));
     for (let i: usize = 16; i < previous; i += 16) store<v128>(to + i, load<v128>(from + i));
     // the newest code ends with its own first byte, which a block copy read too early
-    if (from + previous > to) store<u8>(to + previous - 1, load<u8>(from));
+    if (from + previous === to + 1) store<u8>(to + previous - 1, load<u8>(from));
     to += previous;
   }
   return (to - out) as i32;

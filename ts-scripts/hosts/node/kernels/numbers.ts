@@ -1,4 +1,4 @@
-import { match16 } from './bits';
+import { match16, SPARE } from './bits';
 
 const LF: u8 = 10;
 const COMMA: u8 = 44;
@@ -70,6 +70,7 @@ export function copyNumbers(
   firstMarks: usize,
 ): usize {
   for (let row: usize = 0; row < rowCount && count > 0; row++) {
+    fetchFields(bytes, spans, row, count, rowCount);
     for (let span = row; span < count; span += rowCount) {
       const start = load<i32>(spans + 8 * span);
       if (start < 0) {
@@ -86,6 +87,13 @@ export function copyNumbers(
     store<u8>(to - 1, LF);
   }
   return to;
+}
+
+/** Touched in one go, a row's fields come from memory side by side. */
+function fetchFields(bytes: usize, spans: usize, row: usize, count: usize, rowCount: usize): void {
+  let seen: u8 = 0;
+  for (let span = row; span < count; span += rowCount) seen |= load<u8>(bytes + load<u32>(spans + 8 * span));
+  store<u8>(SPARE, seen);
 }
 
 /** Returns the length that is left without the fraction's final zeros. */

@@ -39,6 +39,7 @@ export function locateFields(
     });
     const pairs = new Int32Array(wanted.sort(([a], [b]) => a - b).flat());
     const [text, allLines, chosen, pairsAt] = [bytes, lines, rows, pairs].map((array) => space.put(array));
+    const ends = space.allocate(Int32Array, (pairs.at(-2) ?? 0) + 80).byteOffset;
     space.kernels.locateFields(
       text,
       separator,
@@ -47,6 +48,7 @@ export function locateFields(
       rows.length,
       pairsAt,
       wanted.length,
+      ends,
       spans.byteOffset,
     );
     return space.keep(spans);
