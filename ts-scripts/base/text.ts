@@ -61,5 +61,15 @@ export function decodeFile(host: Host, path: string, bytes: Uint8Array): string 
   const wide = utf16Encoding(bytes);
   const text = wide ? host.decode(bytes, wide) : decodeNarrow(host, bytes);
   if (text === undefined) throw damagedText(path);
-  return text.replace(/^\ufeff+/, '');
+  return withoutMark(text);
+}
+
+/** Less its byte-order mark, which in a file that is not UTF-8 throughout reads as three letters. */
+export function withoutMark(text: string): string {
+  return text.replace(/^(\ufeff|ï»¿)+/, '');
+}
+
+/** Old Macs end lines with CR alone, and a text-mode copy can double it. */
+export function withLineFeeds(text: string): string {
+  return text.replaceAll('\r\r\n', '\n').replaceAll('\r\n', '\n').replaceAll('\r', '\n');
 }

@@ -4,7 +4,8 @@ import type { Encoding, Host } from '../base/host';
 import { LIMITS } from '../base/limits';
 import type { Lines } from '../base/primitives';
 import { refusal, type InputError } from '../base/problems';
-import { damagedText, decodeNarrow, unpad, utf16Encoding, words } from '../base/text';
+import { damagedText, decodeNarrow, unpad, utf16Encoding, withLineFeeds, withoutMark, words } from '../base/text';
+import { unquote } from './unquote';
 
 /** A table in the one form that the primitives read: one-byte text with no quotes below its header. */
 export interface TableLayout {
@@ -60,8 +61,8 @@ function scan(host: Host, bytes: Uint8Array): TableLayout | undefined {
   const { indexLines } = host.primitives;
   const head = indexLines(bytes.subarray(0, HEAD_BYTES), 9, MOST_TITLE_LINES + 1).spans;
   for (let line = 0; 2 * line < head.length; line++) {
-    const text = decodeNarrow(host, bytes.subarray(head[2 * line], head[2 * line + 1])).replace(/^(\ufeff|ï»¿)+/, '');
-    // old Macs end lines with CR alone, and a text-mode copy can double it
+    const text = withoutMark(decodeNarrow(host, bytes.subarray(head[2 * line], head[2 * line + 1])));
+    // its line ends are not LF or CRLF
     if (text.includes('\r')) return undefined;
     const found = headerIn(text);
     if (!found) continue;
@@ -79,7 +80,7 @@ function rewrite(host: Host, path: string, file: Uint8Array): { bytes: Uint8Arra
   let guessed = false;
   let delimiter: string | undefined;
   let lineCount = 0;
-  // the lines of a row whose quote the piece before left open
+  // a field whose quote the piece before left open
   let carried = '';
   for (let start = 0, end; start < file.length; start = end) {
     end = endOfPiece(path, file, start, wide);
@@ -87,7 +88,7 @@ function rewrite(host: Host, path: string, file: Uint8Array): { bytes: Uint8Arra
     let text = host.decode(piece, wide ?? 'utf-8');
     if (text === undefined && wide) throw damagedText(path);
     guessed ||= text === undefined;
-    text = carried + (text ?? decodeNarrow(host, piece)).replace(/^(\ufeff|ï»¿)+/, '').replace(/\r\r?\n?/g, '\n');
+    text = carried + withLineFeeds(withoutMark(text ?? decodeNarrow(host, piece)));
 
     delimiter ??= text
       .split('\n', MOST_TITLE_LINES + 1)
@@ -119,22 +120,4 @@ function endOfPiece(path: string, file: Uint8Array, start: number, wide: Encodin
     }
   }
   throw tooLarge(path);
-}
-
-/** Stops at a row with a quote that is not closed, and carries the text from there on. */
-function unquote(quoted: string, delimiter: string): { text: string; carried: string } {
-  const source = unpad(quoted, delimiter);
-  const lines: string[] = [];
-  let done = 0;
-  Papa.parse<string[]>(source, {
-    delimiter,
-    newline: '\n',
-    step: ({ data, errors, meta }, parser) => {
-      if (errors.length > 0) return parser.abort();
-      const end = meta.cursor > done && source[meta.cursor - 1] === '\n' ? '\n' : '';
-      lines.push(data.map((field) => field.replace(/[\t\n]/g, ' ')).join('\t') + end);
-      done = meta.cursor;
-    },
-  });
-  return { text: lines.join(''), carried: source.slice(done) };
 }

@@ -3,7 +3,7 @@ import { checkFile, readFile } from '../base/files';
 import type { Host } from '../base/host';
 import { LIMITS } from '../base/limits';
 import { refusal } from '../base/problems';
-import { decodeFile, isAscii, isCodePage, letters, unpad } from '../base/text';
+import { decodeFile, isAscii, isCodePage, letters, unpad, withLineFeeds } from '../base/text';
 import { isWorkbook, readSheets, type Sheet } from './workbook';
 
 export const CONFIG_COLUMNS = [
@@ -63,7 +63,7 @@ export function readConfigRows(host: Host, path: string): ConfigRow[] {
 
 function* textSheets(text: string): Generator<Sheet> {
   // eslint-disable-next-line no-control-regex -- DOS ends a file with Ctrl-Z
-  const lines = text.replace(/\r\r?\n?/g, '\n').replace(/\x1a$/, '');
+  const lines = withLineFeeds(text).replace(/\x1a$/, '');
   for (const delimiter of SEPARATORS) {
     const rows: Sheet['rows'] = [];
     let line = 1;
