@@ -19,7 +19,6 @@ export class TerminalRun {
 
   /** Always `close` it. */
   constructor(jobs?: number) {
-    tuneV8();
     this.pool = new WorkerPool(jobs);
     this.interrupt = new Interrupt(() => {
       this.progress?.clear();
@@ -37,7 +36,10 @@ export class TerminalRun {
     try {
       const result = await mergeThreaded(request, this.pool, {
         isFree: true,
-        onStart: (fieldCount) => (this.progress = new Progress(label, fieldCount)),
+        onStart: (fieldCount) => {
+          tuneV8(fieldCount);
+          this.progress = new Progress(label, fieldCount);
+        },
         onField: ({ record, skipped }) => {
           this.print('warning', digest.take(record.warnings));
           if (!isMerged(record)) this.print('error', record.errors, `${record.name} failed`);
