@@ -163,6 +163,30 @@ def steps = [
     press('close')
     merged + [refused: refused, blocked: blocked, remembered: remembered, unpaired: unpaired, offered: offered]
   },
+
+  options: {
+    def hierarchy = gui.imageData.hierarchy
+    def half = PathObjects.createAnnotationObject(ROIs.createRectangleROI(0, 0, gui.imageData.server.width / 2, 9999, null), mine())
+    fx { hierarchy.addObject(half); hierarchy.selectionModel.selectedObject = half }
+    def before = state(gui.imageData)
+    menu('Merge multipass')
+    control('more').with { pane -> fx { pane.expanded = true } }
+    type('radius', 'six')
+    def refused = await('the problem') { find('problems').text.find(/Error.*/) }
+    type('radius', '5,5')
+    ['means-only', 'no-nuclei', 'within', 'write-files'].each { press(it) }
+    type('output', input.output)
+    press('merge')
+    [refused: refused, result: result(), before: before, open: state(gui.imageData), nuclei: hierarchy.cellObjects.count { it.nucleusROI }]
+  },
+
+  memory: {
+    gui.imageData.changed = false
+    fx { gui.viewer.imageData = imageOf(input.huge) }
+    menu('Merge multipass')
+    def said = await('the problem') { find('problems')?.text?.find(/Error.*/) }
+    fx { [said: said, blocked: find('merge').disabled, offered: find('more').expanded && find('means-only').parent.style != ''] }
+  },
 ]
 
 Thread.start {

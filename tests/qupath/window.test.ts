@@ -37,7 +37,7 @@ function driveWindow(input) {
 }
 
 (hasXvfb ? describe : describe.skip)('the window (needs QUPATH_HOME and xvfb-run)', () => {
-  let slide, truth, counts, tiny, config, step;
+  let slide, truth, counts, tiny, config, output, step;
   beforeAll(() => {
     slide = path.join(scratch(), "it's #1 $é");
     truth = simulateExport(slide, { slide: 'S_1', columns: 3, width: 240, height: 200 });
@@ -46,7 +46,12 @@ function driveWindow(input) {
     config = path.join(scratch(), 'panel.csv');
     fs.renameSync(path.join(tiny, 'MergeConfig.csv'), config);
     const [image] = componentFiles(path.join(tiny, 'inform_data'));
-    step = driveWindow({ informData: truth.informData, other: { image, config } });
+    // the memory is estimated from the tables' sizes, and a file of this size takes no room while it is empty
+    const large = simulateExport(scratch(), { width: 200, height: 160 });
+    fs.truncateSync(path.join(large.informData, `Phenotyped/CD8/${large.fields[0].name}_cell_seg_data.txt`), 2 ** 37);
+    const [huge] = componentFiles(large.informData);
+    output = scratch();
+    step = driveWindow({ informData: truth.informData, other: { image, config }, output, huge });
   }, 900_000);
 
   const each = (states, key) => states.map((state) => state[key]);
@@ -138,5 +143,20 @@ function driveWindow(input) {
     expect(remembered).toBe(`Remembered: ${config}`);
     expect(unpaired).toContain('holds S_1, and nothing named after this image');
     expect(offered).toBe(true);
+  });
+
+  test('the options reach the merge and its workflow step, and a number may have a decimal comma', () => {
+    const { refused, before, open, nuclei, result } = step('options');
+    expect(refused).toBe('Error: The radius is not a number: six');
+    expect(open.step).toMatch(/radius\(5.5\).*output\(.*meansOnly\(true\).*nuclei\(false\).*within\(/s);
+    expect(open.cells).toBeGreaterThan(0);
+    expect(open.cells).toBeLessThan(before.cells);
+    expect([open.mine, nuclei]).toEqual([1, 0]);
+    expect(result.notes).toContain(`MaSS's files are in ${output}`);
+    expect(fs.existsSync(path.join(output, 'cells.csv'))).toBe(true);
+  });
+
+  test('cells that will not fit in memory are refused beforehand, with the lean options on show', () => {
+    expect(step('memory')).toEqual({ said: expect.stringContaining('cells need'), blocked: true, offered: true });
   });
 });
