@@ -82,10 +82,10 @@ export function assignSegmentations(panel: Panel, tables: PassCells[], warn: War
     const table = tables[pass];
     const declared = leaders.get(marker.segmentation) ?? pass;
     const candidates = marker.passCount > 1 ? [...new Set([declared, ...leaders.values()])] : [declared];
-    let closest: Match | undefined;
+    let closest = SAME;
     for (const leader of candidates) {
       const match = leader === pass ? SAME : matchCells(table, tables[leader]);
-      closest ??= match;
+      if (leader === declared) closest = match;
       if (!match.sameSegmentation) continue;
       warnOfAbsent(table, tables[leader], match.absent, warn);
       warnOfAbsent(tables[leader], table, match.extra, warn);
@@ -96,17 +96,26 @@ export function assignSegmentations(panel: Panel, tables: PassCells[], warn: War
       return { segmentation: panel.passes[leader].marker.segmentation, idOffset: match.idOffset };
     }
 
-    const other = tables[declared];
-    const shared = table.x.length - (closest?.extra.length ?? 0);
-    const fault =
-      `only ${shared} of its ${table.x.length} cells are among the ${other.x.length} of ${other.path}` +
-      (candidates.length > 1 ? ', and it matches no other segmentation.' : ', which has the same SegmentationStatus.');
-    const mend = 'Export both, whole, with one segmentation algorithm, or correct SegmentationStatus.';
-    faults.push(problem('segmentation-differs', table.path, fault, mend));
+    faults.push(mismatch(table, tables[declared], closest, candidates.length > 1));
     return [];
   });
   if (faults.length > 0) throw new InputError(faults);
   return found;
+}
+
+function mismatch(table: PassCells, other: PassCells, { extra, absent }: Match, triedOthers: boolean): Problem {
+  // where one table is a part of the other, the shorter one is at fault
+  if (extra.length === 0 || absent.length === 0) {
+    const [short, long, ids] = extra.length === 0 ? [table, other, absent] : [other, table, extra];
+    const fault = `it lacks ${ids.length} of the ${long.x.length} cells of ${long.path} (Cell ID ${listSome(ids)}), which is above 1%.`;
+    const mend = 'If it is cut off or filtered, export it again whole; otherwise correct SegmentationStatus.';
+    return problem('segmentation-differs', short.path, fault, mend);
+  }
+  const fault =
+    `${extra.length} of its ${table.x.length} cells are not among the ${other.x.length} of ${other.path}` +
+    (triedOthers ? ', and it matches no other segmentation.' : ', which has the same SegmentationStatus.');
+  const mend = 'Export both with one segmentation algorithm, or correct SegmentationStatus.';
+  return problem('segmentation-differs', table.path, fault, mend);
 }
 
 function warnOfAbsent(table: PassCells, other: PassCells, ids: number[], warn: Warn): void {

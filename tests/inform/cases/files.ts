@@ -208,7 +208,13 @@ export const FILE_CASES = [
     name: 'three cells absent from one pass',
     make: (s) => s.edit('FoxP3', (t) => void t.rows.splice(-3)),
     refused: 'segmentation-differs',
-    says: /FoxP3\/.*245 cells/,
+    says: /^\S+FoxP3\/\S+ it lacks 3 of the 248 cells/,
+  },
+  {
+    name: "three cells absent from a segmentation's first pass",
+    make: (s) => s.edit('CD8', (t) => void t.rows.splice(-3)),
+    refused: 'segmentation-differs',
+    says: /^\S+CD8\/\S+ it lacks 3 of the 248 cells/,
   },
   {
     name: 'one cell absent from a lone pass',
