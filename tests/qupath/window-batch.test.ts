@@ -28,6 +28,7 @@ def stepOf(target) { target.entry().readImageData().historyWorkflow.lastStep?.sc
 
 def seen = [:]
 def root = chosen { it.informData(input.root) }
+seen.many = [root, chosen { it.informData(input.root + '/A') }].collect { Preview.ofFolder(it).oneOfMany() }
 seen.taken = attempt { NewProject.create(new File(input.root), root, follower()) }
 try {
   NewProject.create(new File(input.project), root, follower([], { true }))
@@ -82,6 +83,7 @@ describeQuPath('the work behind the dialog', () => {
   });
 
   test('a new project takes every slide in a folder, and names the image that cannot be opened', () => {
+    expect(seen.many).toEqual([true, false]);
     expect(seen.made.names.map((name) => name[0])).toEqual(['A', 'A', 'B', 'C']);
     expect(seen.made.notes).toEqual([expect.stringMatching(/^ERROR .*C_.*is not in the project/)]);
   });

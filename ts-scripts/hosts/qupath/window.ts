@@ -5,7 +5,6 @@ import { baseName, joinPath, parentOf } from '../../base/paths';
 import { problemsOf, refusal, type Problem } from '../../base/problems';
 import { compareText, words } from '../../base/text';
 import { findInformData, listComponentFiles, requireInformData } from '../../inform/export';
-import { slideName } from '../../inform/field-name';
 import { matchComponents } from '../../inform/measures';
 import { DAPI } from '../../panel/dyes';
 import { findConfig, listConfigs } from '../../panel/find-config';
@@ -55,7 +54,6 @@ export interface ExportDescription {
   /** Those that lie near the export. */
   configs: string[];
   channels: Channel[];
-  slides: string[];
   fieldCount: number;
   errors: Problem[];
   warnings: Problem[];
@@ -64,17 +62,12 @@ export interface ExportDescription {
 /** As much as can be read: the panel is shown even if the export does not fit it. */
 export function describeExport(host: Host, request: SlideRequest): ExportDescription {
   const configs = listConfigs(host, request.informData);
-  const read: ExportDescription = { configs, channels: [], slides: [], fieldCount: 0, errors: [], warnings: [] };
+  const read: ExportDescription = { configs, channels: [], fieldCount: 0, errors: [], warnings: [] };
   try {
     read.config = request.config === undefined ? findConfig(host, request.informData) : host.resolve(request.config);
     read.channels = readPanel(host, read.config).channels;
     const { fields, warnings } = openJob(host, request).source;
-    return {
-      ...read,
-      slides: [...new Set(fields.map(({ name }) => slideName(name)))],
-      fieldCount: fields.length,
-      warnings,
-    };
+    return { ...read, fieldCount: fields.length, warnings };
   } catch (error) {
     return { ...read, errors: problemsOf(error, request.informData) };
   }

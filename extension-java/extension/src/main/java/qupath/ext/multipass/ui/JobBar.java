@@ -48,7 +48,6 @@ final class JobBar implements Follower {
         text.setText(title);
         bar.setProgress(ProgressBar.INDETERMINATE_PROGRESS);
         view.setVisible(true);
-        // not a daemon: it may be saving an image when QuPath is closed
         new Thread(() -> {
             Runnable then = attempt(job, done, failed);
             Platform.runLater(() -> {

@@ -21,11 +21,12 @@ import qupath.lib.images.ImageData;
  *
  * @param informData null if no export was found, and then so is {@code export}
  * @param options as they hold for this export
+ * @param oneOfMany whether a new project would get other exports too
  */
-record Preview(String informData, Options options, Export export, List<Note> notes) {
+record Preview(String informData, Options options, Export export, List<Note> notes, boolean oneOfMany) {
 
     /** The bundle's {@code ExportDescription}. */
-    record Export(String config, List<String> configs, List<Channel> channels, List<String> slides, int fieldCount,
+    record Export(String config, List<String> configs, List<Channel> channels, int fieldCount,
             List<Plan.Problem> errors, List<Plan.Problem> warnings) {
     }
 
@@ -38,7 +39,7 @@ record Preview(String informData, Options options, Export export, List<Note> not
     }
 
     static Preview of(Note note) {
-        return new Preview(null, null, null, List.of(note));
+        return new Preview(null, null, null, List.of(note), false);
     }
 
     /** Of the first image that has an export. */
@@ -63,13 +64,9 @@ record Preview(String informData, Options options, Export export, List<Note> not
     static Preview ofFolder(Options chosen) {
         List<String> exports = NewProject.exportsIn(chosen.informData());
         Preview preview = ofExport(exports.get(0), chosen);
-        if (exports.size() > 1) {
-            preview.notes().add(new Note(Level.NOTE, "The folder holds " + exports.size() + " exports, and the project "
-                + "gets them all. The first is shown here."));
-        } else {
-            NewProject.imagesOf(exports.get(0), preview.notes());
-        }
-        return preview;
+        NewProject.imagesOf(exports.get(0), preview.notes());
+        return new Preview(preview.informData(), preview.options(), preview.export(), preview.notes(),
+            exports.size() > 1);
     }
 
     static Preview ofExport(String informData, Options chosen) {
@@ -78,7 +75,7 @@ record Preview(String informData, Options options, Export export, List<Note> not
             Bundle.shared().callForJson("describeExport", request(informData, options)), Export.class);
         List<Note> notes = new ArrayList<>(Note.of(Level.ERROR, export.errors()));
         notes.addAll(Note.of(Level.WARNING, export.warnings()));
-        return new Preview(informData, options, export, notes);
+        return new Preview(informData, options, export, notes, false);
     }
 
     /** Whether nothing is known to stop a merge. */

@@ -60,7 +60,11 @@ final class SetupPane {
     /** With many images, the one that is shown may be the only bad one. */
     boolean canMerge() {
         Preview shown = preview.get();
-        return shown != null && (shown.isSound() || shown.export() != null && scope.targets().size() > 1);
+        return shown != null && (shown.isSound() || isOneOfMany(shown));
+    }
+
+    private boolean isOneOfMany(Preview shown) {
+        return shown.export() != null && (shown.oneOfMany() || scope.targets().size() > 1);
     }
 
     private void scopeChanged() {
@@ -160,7 +164,7 @@ final class SetupPane {
         if (notes.stream().anyMatch(note -> note.codes().contains("config-undecided"))) {
             notes.add(new Note(Level.NOTE, "Edit the MergeConfig in a spreadsheet program, save it, and press Check."));
         }
-        if (read.export() != null && scope.targets().size() > 1) {
+        if (isOneOfMany(read)) {
             notes.add(new Note(Level.NOTE, "One image's export is shown here. Each image is matched with its own export"
                 + (source.config() == null ? " and MergeConfig." : ", and all get the MergeConfig that you chose.")));
         }
