@@ -122,6 +122,13 @@ def steps = [
     [stories: stories, overlays: fx { gui.viewer.customOverlayLayers*.getClass()*.simpleName }]
   },
 
+  summaries: {
+    def all = PathObjects.createAnnotationObject(ROIs.createRectangleROI(0, 0, 9999, 9999, null))
+    fx { gui.imageData.hierarchy.addObject(all) }
+    menu('Multipass', 'Update summaries')
+    [count: await('the count') { find('progress') ? null : all.measurements['All cells: Count'] }]
+  },
+
   report: {
     menu('Multipass', 'QC report')
     [said: answer('Close')]

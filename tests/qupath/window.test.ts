@@ -113,6 +113,10 @@ function driveWindow(input) {
     expect(overlays).toEqual(['RemovedCalls']);
   });
 
+  test('Update summaries counts the cells in a new annotation', () => {
+    expect(step('summaries').count).toBe(counts[0]);
+  });
+
   test('the QC report goes to the project, and leaves the export alone', () => {
     const page = step('report').said.replace('The report is ready ', '');
     expect(page.startsWith(path.join(slide, 'QuPath project/QC'))).toBe(true);
