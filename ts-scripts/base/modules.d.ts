@@ -1,7 +1,3 @@
-declare module 'txml/txml' {
-  export function parse(text: string, options: { keepWhitespace: boolean; noChildNodes: string[] }): unknown[];
-}
-
 // The build turns these files into strings.
 declare module '*.txt' {
   const text: string;

@@ -2,9 +2,12 @@ package qupath.ext.multipass.image;
 
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import qupath.ext.multipass.engine.InputException;
 import qupath.lib.images.ImageData;
+import qupath.lib.io.PathIO;
 import qupath.lib.projects.Project;
 import qupath.lib.projects.ProjectImageEntry;
 
@@ -42,6 +45,7 @@ public final class ProjectImages {
         }
         var imageData = entry.readImageData();
         try {
+            checkRead(entry, imageData);
             T result = work.apply(imageData);
             if (changed.test(result)) {
                 entry.saveImageData(imageData);
@@ -49,6 +53,20 @@ public final class ProjectImages {
             return result;
         } finally {
             close(imageData);
+        }
+    }
+
+    /** QuPath gives blank data for a file that it cannot read. Saving that would end all hope for the user's work. */
+    private static void checkRead(ProjectImageEntry<BufferedImage> entry, ImageData<BufferedImage> imageData) {
+        if (imageData.getImageType() == ImageData.ImageType.UNSET && imageData.getHierarchy().isEmpty()
+                && entry.hasImageData()) {
+            Path file = entry.getEntryPath().resolve("data.qpdata");
+            try {
+                PathIO.readImageData(file, entry.getServerBuilder());
+            } catch (IOException | RuntimeException e) {
+                throw new InputException(file + ": QuPath cannot read the image's saved objects (" + e.getMessage()
+                    + "). Restore the file, or delete it to start afresh.", "image-data-damaged");
+            }
         }
     }
 

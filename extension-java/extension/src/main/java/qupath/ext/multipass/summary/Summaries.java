@@ -23,7 +23,7 @@ import qupath.lib.scripting.QP;
  * Cells, percentages and densities, always worked out afresh from the objects and their classes as they are now.
  *
  * <p>An image that is open in a viewer is read there, with its unsaved work. A path is a {@code String}, a {@code File}
- * or a {@code Path}; the table has tabs, or commas if the name ends in {@code .csv}. Keep these calls off the UI thread.
+ * or a {@code Path}; the table has tabs, or commas if the name ends in {@code .csv}. Call these off the UI thread.
  */
 public final class Summaries {
 

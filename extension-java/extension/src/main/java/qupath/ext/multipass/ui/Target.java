@@ -2,14 +2,11 @@ package qupath.ext.multipass.ui;
 
 import java.awt.image.BufferedImage;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import qupath.ext.multipass.engine.InputException;
 import qupath.ext.multipass.image.ProjectImages;
 import qupath.lib.images.ImageData;
-import qupath.lib.io.PathIO;
 import qupath.lib.projects.Project;
 import qupath.lib.projects.ProjectImageEntry;
 
@@ -44,22 +41,6 @@ record Target(Project<BufferedImage> project, ProjectImageEntry<BufferedImage> e
     }
 
     <T> T update(Function<ImageData<BufferedImage>, T> work, Predicate<T> changed) throws IOException {
-        return entry == null ? work.apply(alone)
-            : ProjectImages.update(project, entry, imageData -> work.apply(checked(imageData)), changed);
-    }
-
-    /** QuPath gives blank data for a file that it cannot read. Saving that would end all hope for the user's work. */
-    private ImageData<BufferedImage> checked(ImageData<BufferedImage> imageData) {
-        if (imageData.getImageType() == ImageData.ImageType.UNSET && imageData.getHierarchy().isEmpty()
-                && entry.hasImageData() && !isOpen()) {
-            Path file = entry.getEntryPath().resolve("data.qpdata");
-            try {
-                PathIO.readImageData(file, entry.getServerBuilder());
-            } catch (IOException | RuntimeException e) {
-                throw new InputException(file + ": QuPath cannot read the image's saved objects (" + e.getMessage()
-                    + "). Restore the file, or delete it to start afresh.", "image-data-damaged");
-            }
-        }
-        return imageData;
+        return entry == null ? work.apply(alone) : ProjectImages.update(project, entry, work, changed);
     }
 }
