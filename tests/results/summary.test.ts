@@ -3,7 +3,7 @@ import path from 'node:path';
 import { nodeHost } from '../../ts-scripts/hosts/node/node-host';
 import { simulateExport } from '../../ts-scripts/hosts/node/simulate';
 import { mergeSlide } from '../../ts-scripts/results/slide';
-import { readSlideTotals } from '../../ts-scripts/results/summary';
+import { readRunRecord } from '../../ts-scripts/results/run-record';
 import { formatStudySummary } from '../../ts-scripts/results/totals';
 import { copySample, scratch, testWith } from '../support/samples';
 import { codesOf, expectTruth, makeMisplacedSlide, makeSlide, readTable, renameFiles, rowOf } from './slides';
@@ -55,7 +55,7 @@ describe('fields that overlap by 20%, cut from one set of cells', () => {
     const cellsOf = (name) => slide.cells.filter(({ phenotype }) => phenotype === name).length;
     expect(result.phenotypes).toContainEqual({ name: 'Tumor', cells: cellsOf('Tumor') });
     expect(sum(result.phenotypes, 'cells')).toBe(slide.cells.length);
-    expect(readSlideTotals(nodeHost, slide.out)).toEqual(result.totals);
+    expect(readRunRecord(nodeHost, slide.out).totals).toEqual(result.totals);
     expect(result.warnings).toEqual([]);
   });
 });
@@ -134,7 +134,7 @@ test('a stopped run leaves no summary, and the next one writes it', async () => 
   expect(stopped).toMatchObject({ remaining: 2, totals: undefined, phenotypes: undefined });
   const summaries = () => fs.readdirSync(slide.out).filter((name) => name.startsWith('summary'));
   expect(summaries()).toEqual(['summary.tsv.stale']);
-  expect(readSlideTotals(nodeHost, slide.out)).toBeUndefined();
+  expect(readRunRecord(nodeHost, slide.out).totals).toBeUndefined();
   expect((await slide.merge({ radius: 5 })).skipped).toBe(1);
   expect(summaries()).toEqual(['summary.tsv']);
   expectTruth(slideRow(slide), slide);

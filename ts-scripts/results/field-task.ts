@@ -75,7 +75,7 @@ function keepOriginal(host: Host, out: string, task: FieldTask): void {
 }
 
 /** Merges a field, and writes nothing. */
-export async function mergeAndDescribe(
+async function mergeAndDescribe(
   host: Host,
   job: Job,
   files: FieldFiles,
@@ -112,7 +112,7 @@ export async function mergeAndDescribe(
   return { merged, record };
 }
 
-export async function writeField(
+async function writeField(
   host: Host,
   job: Job,
   task: FieldTask,

@@ -43,7 +43,7 @@ export interface Job {
   settings: string;
 }
 
-export function settingsOf(host: Host, panel: Panel, { radius, pixelSize, sample }: RunOptions): string {
+function settingsOf(host: Host, panel: Panel, { radius, pixelSize, sample }: RunOptions): string {
   const text = JSON.stringify([storePanel(panel), radius, pixelSize, sample]);
   return `${VERSION}-${host.checksum(host.encode(text)).toString(16)}`;
 }

@@ -11,9 +11,6 @@ const COMPARTMENT_NAMES: [Compartment, string][] = [
   ['EntireCell', 'Cell'],
 ];
 
-export const CELL_ID = 'CellID';
-export const FIELD_NUMBER = 'Field number';
-
 /** The measurements of the cells whose rows are in one table. */
 export interface MeasurementBlock {
   cells: Int32Array;
@@ -37,9 +34,9 @@ function measureGroup(merged: MergedField, group: PassGroup, options: Measuremen
   const { table, cells: own, rows } = group;
   const column = (valueOf: (cell: number) => number): Float64Array => new Float64Array(own.map(valueOf));
   const parts: [names: string[], values: Float64Array][] = [
-    [[CELL_ID], column((cell) => cell + 1)],
+    [['CellID'], column((cell) => cell + 1)],
     [['CellNum'], column((cell) => table.cellNums[cells.row[cell]])],
-    [[FIELD_NUMBER], new Float64Array(own.length).fill(options.fieldNumber)],
+    [['Field number'], new Float64Array(own.length).fill(options.fieldNumber)],
     [['ExprPhenotype'], column((cell) => cells.expression[cell])],
   ];
 

@@ -1,14 +1,13 @@
 import type { Host } from '../base/host';
-import { joinPath } from '../base/paths';
 import { listSome, problem, refusal, type Warn } from '../base/problems';
 import { parseCensus, type Census } from './census';
 import { countSlide } from './count-slide';
 import { sumTissues } from './field-counter';
 import type { Job } from './job';
-import { fieldPath, SUMMARY } from './layout';
+import { fieldPath } from './layout';
 import { groupBySlide } from './overlap';
 import { ALL_CELLS, populationsOf } from './populations';
-import { readRunRecord, type MergedRecord } from './run-record';
+import type { MergedRecord } from './run-record';
 import { formatSummary, type SummaryRow } from './tally';
 import { NO_TISSUE_MAP } from './tissue';
 import { FIELD_COUNT_COLUMNS, tissueRows, totalRows, totalsOf, type SlideTotals } from './totals';
@@ -112,9 +111,4 @@ function readCensus(host: Host, { out, panel }: Job, { name, outputs }: MergedRe
   const bytes = host.read(path, 0, outputs.census?.size ?? 0);
   if (host.checksum(bytes) === outputs.census?.crc32) return parseCensus(panel, host.decode(bytes, 'utf-8') ?? '');
   throw refusal('census-changed', path, 'it is not as the merge wrote it.', 'Remove it, and merge again.');
-}
-
-/** The totals in a results folder. Undefined unless its last run got to its end. */
-export function readSlideTotals(host: Host, out: string): SlideTotals[] | undefined {
-  return host.stat(joinPath(out, SUMMARY)) && readRunRecord(host, out)?.totals;
 }

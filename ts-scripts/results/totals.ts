@@ -21,7 +21,7 @@ export function phenotypeTotals({ phenotypes }: Panel, slides: SlideTotals[]): {
   }));
 }
 
-export const ALL_TISSUE = 'All';
+const ALL_TISSUE = 'All';
 
 /** The classes that get a row: inForm's own, then those of ours that tell something. */
 export function listTissues(sums: TissueTallies): string[] {

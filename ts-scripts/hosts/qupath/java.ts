@@ -21,6 +21,5 @@ export const bufferOf = (array: JavaArray<'byte'>): ArrayBuffer => arrays.toBuff
 export const uint8s = (array: JavaArray<'byte'>): Uint8Array => new Uint8Array(arrays.toBuffer(array));
 export const int32s = (array: JavaArray<'int'>): Int32Array => new Int32Array(arrays.toBuffer(array));
 export const uint32s = (array: JavaArray<'int'>): Uint32Array => new Uint32Array(arrays.toBuffer(array));
-export const float32s = (array: JavaArray<'float'>): Float32Array => new Float32Array(arrays.toBuffer(array));
 export const float64s = (array: JavaArray<'double'>): Float64Array => new Float64Array(arrays.toBuffer(array));
 export const strings = (array: JavaArray<'String'>): string[] => Java.from(array);

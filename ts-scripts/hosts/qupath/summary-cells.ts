@@ -24,7 +24,7 @@ export interface ImageObjects {
 }
 
 /** The populations that hold a cell of this class. Names that are not the panel's are passed over. */
-export function populationsOfClass(panel: Panel, names: string[]): string[] {
+function populationsOfClass(panel: Panel, names: string[]): string[] {
   const spelt = panel.phenotypes.filter(({ name }) => names.includes(className(name)));
   const lineages = [...new Set(spelt.flatMap((phenotype) => phenotype.lineages))].sort((a, b) => a - b);
   const markers = [

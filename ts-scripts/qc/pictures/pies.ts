@@ -19,7 +19,7 @@ interface Pie {
 }
 
 /** All cells by phenotype, then the cells that carry each expression marker. */
-export function countPies({ panel, cells }: MergedField): Pie[] {
+function countPies({ panel, cells }: MergedField): Pie[] {
   return [{ name: '', bit: 0 }, ...panel.expressions].map(({ name, bit }) => {
     const counts = panel.phenotypes.map(() => 0);
     for (let cell = 0; cell < cells.count; cell++) {
