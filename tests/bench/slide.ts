@@ -1,15 +1,14 @@
-import { CORES, hasWc, timeLoading, timeWc, versionOf } from './support/baselines';
+import { CORES, hasWc, loaders, timeWc } from './support/baselines';
 import { timeMerge } from './support/merging';
 import { race } from './support/timing';
 
-export default async function slides({ slide, repeats, notes }) {
-  for (const library of ['pandas', 'polars']) notes.add(`${versionOf(library)}.`);
+export default async function slides({ slide, repeats }) {
   const forty = await slide(40);
   const jobs = ['--jobs', String(CORES)];
-  const { merge, pandas, polars, wc } = race(repeats, {
+  const { merge, wc, ...baselines } = race(repeats, {
     merge: () => timeMerge(forty, ...jobs),
-    pandas: () => timeLoading('pandas', forty.tables),
-    polars: () => timeLoading('polars', forty.tables),
+    ...loaders('pandas', forty.tables),
+    ...loaders('polars', forty.tables),
     ...(hasWc() && { wc: () => timeWc(forty.tables) }),
   });
   const single = timeMerge(forty, '--jobs', '1');
@@ -19,8 +18,12 @@ export default async function slides({ slide, repeats, notes }) {
   const scaled = { work: `400 fields, ${CORES} jobs`, baseline: '40 fields' };
   const memory = { unit: 'MiB', most: 250 };
   return [
-    { ...short, baseline: 'pandas', baselineValue: pandas.seconds, most: 0.15 },
-    { ...short, baseline: 'polars', baselineValue: polars.seconds, most: 1 },
+    ...Object.entries(baselines).map(([baseline, { seconds }]) => ({
+      ...short,
+      baseline,
+      baselineValue: seconds,
+      most: baseline.startsWith('pandas') ? 0.15 : 1,
+    })),
     ...(wc ? [{ ...short, baseline: '`wc -l`', baselineValue: wc.seconds }] : []),
     { ...scaled, value: long.seconds, baselineValue: merge.seconds, most: 11 },
     { ...scaled, value: long.mebibytes, baselineValue: merge.mebibytes, unit: 'MiB', most: 1.2 },
