@@ -7,7 +7,7 @@ const WARM_UPS = 8;
 
 const SCRIPT = `
 import qupath.lib.analysis.images.ContourTracing
-def seconds = { work -> System.gc(); long start = System.nanoTime(); work(); (System.nanoTime() - start) / 1e9 }
+def seconds = { work -> long start = System.nanoTime(); work(); (System.nanoTime() - start) / 1e9 }
 def data = getCurrentImageData()
 def multipass = qupath.ext.multipass.Multipass.builder().informData(input.informData).config(input.config).build()
 def merge = { assert multipass.merge(data).cellCount() > 0 }

@@ -66,14 +66,20 @@ export async function traceCells(host: Host, merged: MergedField, withNuclei = t
 
 function gather(each: (Traced | undefined)[]): Polygons {
   const starts = new Int32Array(each.length + 1);
-  each.forEach((one, i) => {
+  for (let i = 0; i < each.length; i++) {
+    const one = each[i];
     starts[i + 1] = starts[i] + (one ? one.polygons.starts[one.index + 1] - one.polygons.starts[one.index] : 0);
-  });
+  }
   const points = new Int32Array(2 * starts[each.length]);
-  each.forEach((one, i) => {
-    if (!one) return;
-    const from = one.polygons.starts;
-    points.set(one.polygons.points.subarray(2 * from[one.index], 2 * from[one.index + 1]), 2 * starts[i]);
-  });
+  for (let i = 0; i < each.length; i++) {
+    const first = each[i];
+    if (!first) continue;
+    // neighbours in one traced set are copied together
+    const to = starts[i];
+    const { polygons, index } = first;
+    let end = index + 1;
+    for (; each[i + 1]?.polygons === polygons && each[i + 1]?.index === end; i++) end++;
+    points.set(polygons.points.subarray(2 * polygons.starts[index], 2 * polygons.starts[end]), 2 * to);
+  }
   return { starts, points };
 }

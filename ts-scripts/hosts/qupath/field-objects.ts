@@ -42,8 +42,9 @@ export interface FieldColumns extends Outlines {
   measurements: MeasurementBlock[];
   area: Int32Array;
   tissueAreas: Int32Array[];
-  decisions: string;
-  sheet: string;
+  /** Asked for last, while other threads make the cells. */
+  decisions(): string;
+  sheet(): string;
 }
 
 let lastPanel: { key: string; panel: Panel } | undefined;
@@ -115,9 +116,16 @@ async function describe(
     warnings.push(problem('cells-as-circles', field.name, fault, 'Export the maps with every layer visible.'));
   }
   const { classes, classOf } = classifyCells(panel, cells);
-  const [x, y, phenotype] = [cells.x, cells.y, cells.phenotype].map((column) => Array.from(column));
-  const cellNum = x.map((_, cell) => field.tables[cells.pass[cell]].cellNums[cells.row[cell]]);
-  const sheet: FieldSheet = { area, tissue, x, y, cellNum, phenotype };
+  const sheet = (): FieldSheet => {
+    const columns: FieldSheet = { area, tissue, x: [], y: [], cellNum: [], phenotype: [] };
+    for (let cell = 0; cell < cells.count; cell++) {
+      columns.x[cell] = cells.x[cell];
+      columns.y[cell] = cells.y[cell];
+      columns.cellNum[cell] = field.tables[cells.pass[cell]].cellNums[cells.row[cell]];
+      columns.phenotype[cell] = cells.phenotype[cell];
+    }
+    return columns;
+  };
   const seamCells = Array.from(seam);
   return {
     outcome: {
@@ -148,8 +156,8 @@ async function describe(
       }),
       area: new Int32Array(area),
       tissueAreas: tissueRows(tissue).map((rows) => new Int32Array(intersectRows(rows, area))),
-      decisions: formatDecisions(merged),
-      sheet: JSON.stringify(sheet),
+      decisions: () => formatDecisions(merged),
+      sheet: () => JSON.stringify(sheet()),
     },
   };
 }

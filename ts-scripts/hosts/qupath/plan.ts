@@ -1,4 +1,5 @@
 import type { Host } from '../../base/host';
+import { baseName } from '../../base/paths';
 import { InputError, problemsOf, refusal, type Problem, type Warn } from '../../base/problems';
 import { listComponentFiles, type FieldFiles } from '../../inform/export';
 import { readGeometry, type FieldGeometry } from '../../inform/geometry';
@@ -143,7 +144,8 @@ async function confirm(
   warn: Warn,
 ): Promise<Placement> {
   // the export's own component TIFF is the field
-  if (proposed[0].by === 'file' && image.isPlain && fields[0].files.component === image.files[0]) return proposed[0];
+  if (proposed[0].by === 'file' && image.isPlain && isSameFile(host, fields[0].files.component, image.files[0]))
+    return proposed[0];
   let fault = '';
   for (const whole of proposed) {
     const warnings: Problem[] = [];
@@ -162,4 +164,15 @@ async function confirm(
 
 function touches({ left, top, width, height }: PlacedField, boxes: number[][] | undefined): boolean {
   return boxes?.some(([x, y, w, h]) => x < left + width && x + w > left && y < top + height && y + h > top) ?? true;
+}
+
+/** Also by way of a link, or of another name for a drive. */
+function isSameFile(host: Host, a: string | undefined, b: string): boolean {
+  const [one, other] = [a === undefined ? undefined : host.stat(a), host.stat(b)];
+  return (
+    one !== undefined &&
+    one.size === other?.size &&
+    one.modified === other.modified &&
+    baseName(a ?? '') === baseName(b)
+  );
 }

@@ -9,5 +9,4 @@ public interface ROI {
     double getBoundsY();
     java.awt.Shape getShape();
     boolean isArea();
-    qupath.lib.roi.interfaces.ROI translate(double p0, double p1);
 }

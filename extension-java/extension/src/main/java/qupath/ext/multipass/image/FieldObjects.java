@@ -4,6 +4,8 @@ import com.google.gson.Gson;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
 import org.graalvm.polyglot.Value;
 import qupath.ext.multipass.engine.Bundle;
 import qupath.ext.multipass.engine.TypedArrays;
@@ -63,7 +65,7 @@ final class FieldObjects {
         Outcome named = GSON.fromJson(outcome, Outcome.class);
         List.of(GSON.fromJson(Bundle.toJson(columns.getMember("bases")), Classes.Named[].class))
             .forEach(Classes.Named::pathClass);
-        makeCells(columns, named.classes().stream().map(Classes.Named::pathClass).toList(), number, place);
+        var making = makeCells(columns, named.classes().stream().map(Classes.Named::pathClass).toList(), number, place);
         area = RoiRows.roiOf(TypedArrays.ints(columns.getMember("area")), place);
         tissueOf = TypedArrays.ints(columns.getMember("tissueOf"));
         if (withTissue) {
@@ -73,11 +75,14 @@ final class FieldObjects {
                 tissueAreas.add(RoiRows.roiOf(TypedArrays.ints(areas.getArrayElement(i)), place));
             }
         }
-        storedFiles = RunStore.fieldFiles(number, columns.getMember("sheet").asString(),
-            columns.getMember("decisions").asString());
+        storedFiles = RunStore.fieldFiles(number, columns.invokeMember("sheet").asString(),
+            columns.invokeMember("decisions").asString());
+        making.forEach(ForkJoinTask::join);
     }
 
-    private void makeCells(Value columns, List<PathClass> classes, int number, RoiRows.Place place) {
+    /** On other threads, while this one goes on in the bundle. */
+    private List<ForkJoinTask<?>> makeCells(Value columns, List<PathClass> classes, int number, RoiRows.Place place) {
+        List<ForkJoinTask<?>> tasks = new ArrayList<>();
         byte[] added = TypedArrays.bytes(columns.getMember("added"));
         int[] classOf = TypedArrays.ints(columns.getMember("classOf"));
         var bodies = new Polygons(columns.getMember("bodies"));
@@ -89,15 +94,18 @@ final class FieldObjects {
             int[] members = TypedArrays.ints(block.getMember("cells"));
             double[] values = TypedArrays.doubles(block.getMember("values"));
             String[] names = block.getMember("names").as(String[].class);
-            for (int member = 0; member < members.length; member++) {
-                int cell = members[member];
-                if (added[cell] != 0) {
-                    PathObject object = PathObjects.createCellObject(bodies.roi(cell, place), nuclei.roi(cell, place),
-                        classes.get(classOf[cell]), measurements(names, values, member, members.length));
-                    cells[cell] = Marks.mark(object, Marks.Kind.CELL, number, cell + 1);
+            tasks.add(ForkJoinPool.commonPool().submit(() -> {
+                for (int member = 0; member < members.length; member++) {
+                    int cell = members[member];
+                    if (added[cell] != 0) {
+                        var object = PathObjects.createCellObject(bodies.roi(cell, place), nuclei.roi(cell, place),
+                            classes.get(classOf[cell]), measurements(names, values, member, members.length));
+                        cells[cell] = Marks.mark(object, Marks.Kind.CELL, number, cell + 1);
+                    }
                 }
-            }
+            }));
         }
+        return tasks;
     }
 
     private static MeasurementList measurements(String[] names, double[] values, int first, int stride) {

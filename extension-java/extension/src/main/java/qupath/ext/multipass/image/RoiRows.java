@@ -5,11 +5,10 @@ import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferByte;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.stream.IntStream;
-import qupath.lib.analysis.images.ContourTracing;
 import qupath.lib.regions.ImagePlane;
+import qupath.lib.roi.GeometryTools;
 import qupath.lib.roi.ROIs;
 import qupath.lib.roi.interfaces.ROI;
 
@@ -32,7 +31,7 @@ public final class RoiRows {
         graphics.translate(-place.left(), -place.top());
         rois.forEach(roi -> graphics.fill(roi.getShape()));
         graphics.dispose();
-        byte[] pixels = bytesOf(mask);
+        byte[] pixels = ((DataBufferByte) mask.getRaster().getDataBuffer()).getData();
         var rows = IntStream.builder();
         for (int y = 0, row = 0; y < place.height(); y++, row += place.width()) {
             for (int x = 0; x < place.width(); x++) {
@@ -49,7 +48,7 @@ public final class RoiRows {
     }
 
     /** In the image's pixels; null for no rows. */
-    static ROI roiOf(int[] rows, Place place) {
+    public static ROI roiOf(int[] rows, Place place) {
         if (rows.length == 0) {
             return null;
         }
@@ -60,15 +59,7 @@ public final class RoiRows {
             return ROIs.createRectangleROI(place.left() + rows[1], place.top() + rows[0], rows[2] - rows[1],
                 rows.length / 3, ImagePlane.getDefaultPlane());
         }
-        var mask = new BufferedImage(place.width(), place.height(), BufferedImage.TYPE_BYTE_GRAY);
-        byte[] pixels = bytesOf(mask);
-        for (int i = 0; i < rows.length; i += 3) {
-            Arrays.fill(pixels, rows[i] * place.width() + rows[i + 1], rows[i] * place.width() + rows[i + 2], (byte) 1);
-        }
-        return ContourTracing.createTracedROI(mask.getRaster(), 1, 1, 0, null).translate(place.left(), place.top());
-    }
-
-    private static byte[] bytesOf(BufferedImage mask) {
-        return ((DataBufferByte) mask.getRaster().getDataBuffer()).getData();
+        var outlines = RowOutlines.of(rows, place.left(), place.top());
+        return GeometryTools.geometryToROI(outlines, ImagePlane.getDefaultPlane());
     }
 }
