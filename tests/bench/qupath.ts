@@ -3,7 +3,7 @@ import path from 'node:path';
 import { hasQuPath, runGroovy } from '../support/qupath';
 import { median } from './support/timing';
 
-const WARM_UPS = 8;
+const WARM_UPS = 15;
 
 const SCRIPT = `
 import qupath.lib.analysis.images.ContourTracing
@@ -18,7 +18,7 @@ def nucleiAndRings = [1, 3].collect { reader.read(it).raster }
 def trace = { nucleiAndRings.each { assert ContourTracing.createROIs(it, 0, null, 1, -1).size() > 0 } }
 
 ${WARM_UPS}.times(merge)
-2.times(trace)
+4.times(trace)
 (input.repeats as int).times { report([merge: seconds(merge), trace: seconds(trace)]) }
 `;
 

@@ -6,6 +6,8 @@ import type { Reason } from './reasons';
 
 const NONE = -1;
 const SEVERAL = -2;
+/** In pixels. Nearly every call has a centre this near. */
+const USUAL_REACH = 32;
 
 /** Step 9: gives each expression call to one of `cells`, which are in output order. Returns each entry's bits. */
 export function assignExpression(ledger: Ledger, cells: number[], bodies: CellBodies): Int32Array {
@@ -39,13 +41,27 @@ export function assignExpression(ledger: Ledger, cells: number[], bodies: CellBo
 /** The earlier cell wins a tie. */
 function nearestAmong(ledger: Ledger, cells: number[]): (call: number) => number {
   const { x, y } = ledger;
-  const index = new Flatbush(cells.length);
-  for (const cell of cells) index.add(x[cell], y[cell]);
-  index.finish();
-  return (call) => {
-    const least = ledger.squaredDistance(call, cells[index.neighbors(x[call], y[call], 1)[0]]);
+  const grid = new PointGrid(x, y, cells);
+  const places = new Int32Array(x.length);
+  for (let i = 0; i < cells.length; i++) places[cells[i]] = i;
+  const nearestWithin = (call: number, reach: number): number | undefined =>
+    grid
+      .within(x[call] - reach, y[call] - reach, x[call] + reach, y[call] + reach)
+      .filter((cell) => ledger.squaredDistance(call, cell) <= reach * reach)
+      .sort((a, b) => ledger.squaredDistance(call, a) - ledger.squaredDistance(call, b) || places[a] - places[b])[0];
+
+  // a tree is dear on GraalJS, and few fields have a call so far from every cell
+  let tree: Flatbush | undefined;
+  const nearestAnywhere = (call: number): number => {
+    if (!tree) {
+      tree = new Flatbush(cells.length);
+      for (const cell of cells) tree.add(x[cell], y[cell]);
+      tree.finish();
+    }
+    const least = ledger.squaredDistance(call, cells[tree.neighbors(x[call], y[call], 1)[0]]);
     const reach = Math.ceil(Math.sqrt(least));
-    const around = index.search(x[call] - reach, y[call] - reach, x[call] + reach, y[call] + reach);
+    const around = tree.search(x[call] - reach, y[call] - reach, x[call] + reach, y[call] + reach);
     return cells[Math.min(...around.filter((i) => ledger.squaredDistance(call, cells[i]) === least))];
   };
+  return (call) => nearestWithin(call, USUAL_REACH) ?? nearestAnywhere(call);
 }
