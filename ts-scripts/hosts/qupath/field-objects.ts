@@ -2,13 +2,13 @@ import type { Host } from '../../base/host';
 import { InputError, problem, type Problem } from '../../base/problems';
 import { mergeField, type MergedField } from '../../merge/merge-field';
 import type { Panel } from '../../panel/panel';
-import { encodeTissue } from '../../results/census';
 import { classifyCells, className, type CellClass } from '../../results/classes';
 import { formatDecisions } from '../../results/decisions';
 import { measureCells, type MeasurementBlock } from '../../results/measurements';
 import { traceCells, type Outlines } from '../../results/outlines';
 import { ownCells, Ownership, type PlacedField } from '../../results/overlap';
 import { restorePanel, type StoredPanel } from '../../results/run-record';
+import { encodeTissue, TissueMap } from '../../results/tissue';
 import { baseClasses, TISSUE } from './class-list';
 import type { FieldSheet } from './image-record';
 import type { ImagePlan } from './plan';
@@ -88,7 +88,7 @@ async function describe(
   plan: ImagePlan,
   merged: MergedField,
   blank: FieldOutcome,
-  { left, top, width }: PlacedField,
+  { left, top }: PlacedField,
   within: Int32Array | undefined,
 ): Promise<{ outcome: FieldOutcome; columns: FieldColumns }> {
   const { panel, field, cells, warnings } = merged;
@@ -100,14 +100,11 @@ async function describe(
 
   const isWithin = within && rowsTest(within);
   const tissue = await encodeTissue(host, merged);
-  const tissueMap = tissue.classes.length > 0 ? (await field.maps[0]?.tissue())?.image.labels : undefined;
-  const tissueOf = new Int32Array(cells.count).fill(-1);
+  const tissueOf = new TissueMap(tissue).classesAt(cells.x, cells.y).map((i) => (i < tissue.classes.length ? i : -1));
   const phenotypes = panel.phenotypes.map(() => 0);
   for (let cell = 0; cell < cells.count; cell++) {
     if (isWithin && !isWithin(cells.x[cell], cells.y[cell])) added[cell] = 0;
     phenotypes[cells.phenotype[cell]] += added[cell];
-    const value = tissueMap ? tissueMap[cells.y[cell] * width + cells.x[cell]] : Infinity;
-    if (value < tissue.classes.length) tissueOf[cell] = value;
   }
 
   const outlines = await traceCells(host, merged, request.nuclei);
