@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { primitives } from '../../ts-scripts/hosts/node/primitives';
 import { seededRandom } from '../../ts-scripts/hosts/node/simulate/random';
 import { FULL_FIELD } from '../../ts-scripts/hosts/node/simulate/settings';
 import { layCells, segmentCells, USUAL_DENSITY } from '../../ts-scripts/hosts/node/simulate/tissue';
@@ -29,7 +30,7 @@ export function timeRules(times, piled, repeats) {
   const seconds = Array.from({ length: repeats }, () => {
     const start = process.cpuUsage();
     // ten small fields against one large, so that both warm up alike
-    for (let done = 0; done < 10; done += times) mergeCells(...field, DEFAULT_RADIUS, () => {});
+    for (let done = 0; done < 10; done += times) mergeCells(primitives, ...field, DEFAULT_RADIUS, () => {});
     const { user, system } = process.cpuUsage(start);
     return ((user + system) / 1e7) * times;
   });

@@ -15,6 +15,17 @@ function fields(texts) {
   return [bytes(texts.join('')), ints(...spans)];
 }
 
+function texts(list) {
+  const [joined, spans] = fields(list);
+  return { bytes: joined, spans };
+}
+
+/** The arguments that stand for every line of a text. */
+function table(text) {
+  const { spans, fieldCounts } = primitives.indexLines(bytes(text), TAB, Infinity);
+  return [bytes(text), TAB, spans, ints(...fieldCounts.keys())];
+}
+
 const findings = (firstPoint, firstComma, ...odd) => ({ odd: ints(...odd), firstPoint, firstComma });
 const ODD = ['#N/A', '.', '-', '1e', '1.2.3', '1 2', 'NaN', 'Infinity', '0x10', '1d', '1f', 'e5', '1e+', '١'];
 
@@ -56,8 +67,30 @@ const CHECKED = [
   ],
   [
     'copyNumbers tidies columns into rows',
-    ['copyNumbers', ...fields(['100', '1,500', '+2.0', '-.50', null, 'x', '1.50e3', '', '.0', '10.']), 2],
-    { text: '100,2,-1,1.50e3,0\n1.5,-0.5,,,10\n', ...findings(2, 1, 5) },
+    ['copyNumbers', ...table('100\t+2.0\t1.50e3\t.0\n 1,500 \t-.50\tx\t10.\n7'), ints(0, 1, -1, 2, 3)],
+    {
+      lines: { bytes: bytes('100,2,-1,1.50e3,0\n1.5,-0.5,-1,,10\n7,,-1,,\n'), spans: ints(0, 17, 18, 33, 34, 41) },
+      hasExponent: true,
+      ...findings(3, 1, 10),
+    },
+  ],
+  [
+    'copyNumbers names the first span of an odd text, though it meets a later one first',
+    ['copyNumbers', ...table('1\t#N/A\n#N/A\t#N/A'), ints(0, 1)],
+    { lines: { bytes: bytes('1,\n,\n'), spans: ints(0, 2, 3, 4) }, hasExponent: false, ...findings(-1, -1, 1) },
+  ],
+  [
+    'joinColumns writes numbers and texts, and leaves NaN and -1 empty',
+    [
+      'joinColumns',
+      bytes('head\n'),
+      [
+        { items: Uint32Array.of(2 ** 32 - 1, 0, 10_000), at: ints(0, 1, 2), end: '\t' },
+        { items: Float64Array.of(-1, NaN, 9999), at: ints(2, 1, 0), end: ',' },
+        { items: [texts(['µ', '']), texts(['a'.repeat(17)])], at: ints(2, -1, 0), end: '\r\n' },
+      ],
+    ],
+    bytes(`head\n4294967295\t9999,${'a'.repeat(17)}\r\n0\t,\r\n10000\t-1,µ\r\n`),
   ],
   [
     'groupTexts numbers texts as they appear',
@@ -81,21 +114,30 @@ const number = fc.oneof(
   fc.stringMatching(/^-?\d{1,10}[.,]\d{0,10}$/),
   fc.double().map(String),
 );
-const columns = sample(fc.array(fc.tuple(number, fc.option(number), number), { maxLength: 12 })).map((rows) =>
-  fields(rows.flat()),
-);
+const numberRows = sample(fc.array(fc.tuple(number, fc.option(number), number), { maxLength: 12 }));
+const columns = numberRows.map((rows) => fields(rows.flat()));
+const wholeNumbers = sample(fc.array(fc.oneof(fc.nat(11_000), fc.integer()), { size: 'medium' }));
 const octet = fc.constantFrom(0, 0x41, 0x80, 0x9d, 0xa0, 0xbf, 0xc0, 0xc2, 0xd8, 0xdc, 0xed, 0xf0, 0xf4, 0xfe, 0xff);
 const blobs = sample(fc.array(octet, { maxLength: 4 }), 200).map((values) => octets(...values));
 
 testTwins(CHECKED, {
-  indexLines: tables.map((table, i) => ['indexLines', table, i % 3 ? TAB : 44, i % 5 ? Infinity : 2]),
-  locateFields: tables.map((table, i) => {
-    const { spans, fieldCounts } = primitives.indexLines(table, TAB, Infinity);
-    return ['locateFields', table, TAB, spans, ints(...fieldCounts.keys()).reverse(), ints(2, -1, 0, 5).slice(i % 5)];
+  indexLines: tables.map((text, i) => ['indexLines', text, i % 3 ? TAB : 44, i % 5 ? Infinity : 2]),
+  locateFields: tables.map((text, i) => {
+    const { spans, fieldCounts } = primitives.indexLines(text, TAB, Infinity);
+    return ['locateFields', text, TAB, spans, ints(...fieldCounts.keys()).reverse(), ints(2, -1, 0, 5).slice(i % 5)];
   }),
   parseNumbers: columns.map((column) => ['parseNumbers', ...column]),
-  copyNumbers: columns.map((column) => ['copyNumbers', ...column, 3]),
-  groupTexts: sample(fc.array(textOf('abé', 3), { size: 'medium' })).map((texts) => ['groupTexts', ...fields(texts)]),
+  copyNumbers: numberRows.map((rows, i) => [
+    'copyNumbers',
+    ...table(rows.map((row) => row.join('\t')).join('\n')),
+    ints(2, -1, 0, 3, 1).slice(i % 6),
+  ]),
+  joinColumns: wholeNumbers.map((list) => [
+    'joinColumns',
+    octets(),
+    [{ items: ints(...list), at: ints(...list.keys()), end: ',' }],
+  ]),
+  groupTexts: sample(fc.array(textOf('abé', 3), { size: 'medium' })).map((list) => ['groupTexts', ...fields(list)]),
   decode: ['utf-8', 'utf-16le', 'utf-16be', 'windows-1252'].flatMap((name) => blobs.map((b) => ['decode', b, name])),
-  checksum: tables.map((table) => ['checksum', table]),
+  checksum: tables.map((text) => ['checksum', text]),
 });

@@ -14,7 +14,7 @@ export async function mergeExport(host, request) {
     for (const files of source.fields) {
       try {
         const merged = await mergeField(host, job.panel, files, job.options);
-        outcome.tables[files.name] = formatMassTable(merged, request.sample);
+        outcome.tables[files.name] = host.decode(formatMassTable(host, merged, request.sample), 'utf-8');
         outcome.warnings.push(...merged.warnings);
       } catch (error) {
         outcome.errors.push(...problemsOf(error, files.name));

@@ -1,5 +1,7 @@
-import { maskOffsets } from '../../ts-scripts/base/boxes';
+import { primitives } from '../../ts-scripts/hosts/node/primitives';
+import { BY_ID } from '../../ts-scripts/inform/label-numbering';
 import { mergeCells } from '../../ts-scripts/merge/merge-cells';
+import { REASON_NAMES } from '../../ts-scripts/merge/reasons';
 import { checkPanel } from '../../ts-scripts/panel/read-panel';
 
 /*
@@ -49,16 +51,18 @@ function bodiesOf(rows, labelledRings) {
   const boxes = new Int32Array(
     boxed.flatMap(({ box: [left, top, right, bottom] }) => [left, top, right + 1, bottom + 1]),
   );
-  const offsets = maskOffsets(boxes);
+  const offsets = primitives.maskOffsets(boxes);
   const shapes = { boxes, offsets, masks: new Uint8Array(offsets.at(-1)).fill(1) };
   return {
     labelledRings,
-    labelOf: (id) => id,
-    byLabel: new Map(boxed.map(({ id }, shape) => [id, { shapes, shape }])),
+    labelOf: BY_ID,
+    labels: Uint32Array.from(boxed, ({ id }) => id),
+    shapeOf: Int32Array.from(boxed.keys()),
+    shapes,
   };
 }
 
-/** The first three arguments of `mergeCells`. `ringless` lists segmentations, and `lacking` compartments. */
+/** The panel, tables and bodies for `mergeCells`. `ringless` lists segmentations, and `lacking` compartments. */
 export function makeField(markers, rows, { ringless = [], lacking = [] } = {}) {
   const panel = panelOf(markers);
   const numbered = rows.map((each, i) => ({ ...each, id: i + 1 }));
@@ -91,20 +95,22 @@ export function makeField(markers, rows, { ringless = [], lacking = [] } = {}) {
 export function merge(markers, rows, options = {}) {
   const [panel, tables, bodies] = makeField(markers, rows, options);
   const warnings = [];
-  const { cells, ledger } = mergeCells(panel, tables, bodies, options.radius ?? 6, (each) => warnings.push(each));
+  const { cells, ledger } = mergeCells(primitives, panel, tables, bodies, options.radius ?? 6, (each) =>
+    warnings.push(each),
+  );
   const idOf = (entry) => tables[ledger.pass[entry]].cellNums[ledger.row[entry]];
   const nameOf = (entry) =>
     `${ledger.candidates.includes(entry) ? 'Other' : panel.passes[ledger.pass[entry]].name} ${idOf(entry)}`;
-  const decided = ledger.verdicts.flatMap((verdict, entry) => (verdict ? [[nameOf(entry), verdict]] : []));
+  const decided = [...ledger.reason.keys()].filter((entry) => ledger.reason[entry] >= 0);
+  const verdictOf = (entry, other = ledger.other[entry]) =>
+    REASON_NAMES[ledger.reason[entry]] + (other < 0 ? '' : ` ${nameOf(other)}`);
   return {
     cells: Array.from(cells.entry, (entry, i) => {
       const expressed = panel.expressions.filter(({ bit }) => cells.expression[i] & bit).map(({ name }) => `+${name}`);
       return [panel.phenotypes[cells.phenotype[i]].name, idOf(entry), ...expressed].join(' ');
     }),
-    decisions: Object.fromEntries(
-      decided.map(([name, { reason, other }]) => [name, other < 0 ? reason : `${reason} ${nameOf(other)}`]),
-    ),
-    compared: Object.fromEntries(decided.map(([name, { value, otherValue }]) => [name, [value, otherValue]])),
+    decisions: Object.fromEntries(decided.map((entry) => [nameOf(entry), verdictOf(entry)])),
+    compared: Object.fromEntries(decided.map((entry) => [nameOf(entry), ledger.comparisons[ledger.comparison[entry]]])),
     warnings,
     merged: { panel, field: { tables }, cells, ledger },
   };

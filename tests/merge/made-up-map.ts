@@ -1,6 +1,5 @@
-import { indexLabels } from '../../ts-scripts/base/boxes';
 import { nodeHost } from '../../ts-scripts/hosts/node/node-host';
-import { bodyHolds, findBodies } from '../../ts-scripts/merge/bodies';
+import { bodyHolds, findBodies, lookUpShapes } from '../../ts-scripts/merge/bodies';
 
 /**
  * Runs step 7 on pages of labels, `{ nucleus, cytoplasm, membrane }`, and cells `{ id, x, y }`. `pixelsOf` gives a
@@ -12,18 +11,26 @@ export async function bodiesIn(width, pages, cells, needed = true) {
   const layer = async (name) => {
     const image = pages[name] && { width, height: size / width, labels: Uint16Array.from(pages[name]) };
     const bounds = image && primitives.measureLabels(image, Infinity);
-    return image && { image, bounds, index: indexLabels(bounds) };
+    return image && { image, bounds };
   };
   const column = (name) => Int32Array.from(cells, (cell) => cell[name]);
-  const table = { path: 'table.txt', cellNums: column('id'), x: column('x'), y: column('y'), has: () => true };
+  const table = {
+    path: 'table.txt',
+    cellNums: new Uint32Array(column('id')),
+    x: column('x'),
+    y: column('y'),
+    has: () => true,
+  };
   const warnings = [];
   const bodies = await findBodies(primitives, { path: 'maps.tif', layer }, table, needed, ({ code }) =>
     warnings.push(code),
   );
   const pixelsOf = (id) => {
-    const body = bodies.byLabel.get(bodies.labelOf(id));
+    const [shape] = lookUpShapes(primitives, bodies, Uint32Array.of(id));
     const pixels = [];
-    for (let at = 0; body && at < size; at++) if (bodyHolds(body, at % width, Math.floor(at / width))) pixels.push(at);
+    for (let at = 0; shape >= 0 && at < size; at++) {
+      if (bodyHolds(bodies, shape, at % width, Math.floor(at / width))) pixels.push(at);
+    }
     return pixels;
   };
   return { labelledRings: bodies.labelledRings, pixelsOf, warnings };

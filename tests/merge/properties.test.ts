@@ -1,6 +1,7 @@
 import fc from 'fast-check';
+import { nodeHost } from '../../ts-scripts/hosts/node/node-host';
 import { REASONS } from '../../ts-scripts/merge/reasons';
-import { formatDecisions, parseDecisions } from '../../ts-scripts/results/decisions';
+import { listDecisions } from '../../ts-scripts/results/decisions';
 import { merge } from './made-up-field';
 import { randomFields } from './random-field';
 import { referenceMerge } from './reference';
@@ -41,7 +42,7 @@ test('every call has exactly one decision', () => {
     const calls = merged.field.tables.flatMap(({ positiveRows, cellNums }, pass) =>
       Array.from(positiveRows, (row) => `${merged.panel.passes[pass].name} ${cellNums[row]}`),
     );
-    const decided = parseDecisions(formatDecisions(merged)).filter(({ pass }) => pass !== 'Other');
+    const decided = listDecisions(nodeHost, merged).filter(({ pass }) => pass !== 'Other');
     expect(decided.map(({ pass, cellNum }) => `${pass} ${cellNum}`).sort()).toEqual(calls.sort());
   });
 });
@@ -58,7 +59,7 @@ test('Other candidates equal kept plus dropped', () => {
 
 test('a decision names a close rival, and leads to a cell exactly if the call is part of one', () => {
   forFields(400, ({ merged }, _markers, _rows, { radius }) => {
-    const wrong = parseDecisions(formatDecisions(merged)).filter(({ fate, step, reason, cellId, other, x, y }) => {
+    const wrong = listDecisions(nodeHost, merged).filter(({ fate, step, reason, cellId, other, x, y }) => {
       if (other && step <= 6 && Math.hypot(x - other.x, y - other.y) > radius) return true;
       if (!other !== ['unbeaten', 'no-cell'].includes(reason)) return true;
       // an absorbed call shares the fate of the cell that took it

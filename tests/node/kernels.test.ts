@@ -32,6 +32,13 @@ test('lines and fields are those that splitting the text gives', () => {
   });
 });
 
+test('a line of any length has all its fields counted', () => {
+  check(fc.nat(9000), fc.constantFrom('\t', 'a\t', 'abcde\t'), (count, field) => {
+    const { fieldCounts } = primitives.indexLines(Buffer.from(`${field.repeat(count)}x\ny`), 9, 5);
+    expect([...fieldCounts]).toEqual([count + 1, 1]);
+  });
+});
+
 test('numbers of any length keep their value when they are parsed and when they are copied', () => {
   check(fc.array(textOf([...'0000123456789.,-e'], 19), { minLength: 1 }), (fields) => {
     const bytes = Buffer.from(fields.join('7'));
@@ -42,7 +49,10 @@ test('numbers of any length keep their value when they are parsed and when they 
     const marks = { firstPoint: firstWith('.'), firstComma: firstWith(',') };
     expect(primitives.parseNumbers(bytes, spans)).toMatchObject({ values: new Float64Array(values), ...marks });
 
-    const { text, ...findings } = primitives.copyNumbers(bytes, spans, fields.length);
+    // each is a line of one field
+    const rows = new Int32Array(fields.keys());
+    const { lines, ...findings } = primitives.copyNumbers(bytes, 9, spans, rows, Int32Array.of(0));
+    const text = Buffer.from(lines.bytes).toString();
     expect(findings).toMatchObject(marks);
     expect(text.split('\n', fields.length).map((line) => (line ? Number(line) : NaN))).toEqual(values);
     expect(text).not.toMatch(/\.(\d*0)?$/m);
@@ -81,10 +91,10 @@ test.each([Uint8Array, Uint16Array, Uint32Array])('labels in a %p are measured, 
     expect(masks.join('')).toBe(wanted.flatMap((label) => inBox.map((own) => +(own > 0 && own === label))).join(''));
 
     const lasts = range(labels.length).filter((at) => at % width === width - 1 || labels[at] !== labels[at + 1]);
-    const runs = primitives.encodeRuns({ width, height, labels });
-    expect([runs.ends.join(), runs.values.join()]).toEqual([
-      lasts.map((at) => at + 1).join(),
-      lasts.map((at) => labels[at]).join(),
+    const runs = primitives.encodeRuns({ width, height, labels }, 70_000);
+    expect([runs.lengths.join(), runs.values.join()]).toEqual([
+      lasts.map((at, i) => at - (lasts[i - 1] ?? -1)).join(),
+      lasts.map((at) => Math.min(labels[at], 70_000)).join(),
     ]);
   });
 });

@@ -5,7 +5,7 @@ import { nodeHost } from '../../ts-scripts/hosts/node/node-host';
 import { tellCell, tellDecision, tellPosition } from '../../ts-scripts/qc/story';
 import { storyCells } from '../../ts-scripts/qc/story-source';
 import { loadField, openStoredRun } from '../../ts-scripts/qc/stored-run';
-import { formatDecisions, parseDecisions } from '../../ts-scripts/results/decisions';
+import { listDecisions } from '../../ts-scripts/results/decisions';
 import { mergeSlide } from '../../ts-scripts/results/slide';
 import { copySample, ROOT } from '../support/samples';
 import { editTables, requestFor } from './report-support';
@@ -16,7 +16,7 @@ beforeAll(async () => {
   request = requestFor((folder = copySample('crowded')));
   await mergeSlide(nodeHost, request);
   const merged = await loadField(nodeHost, openStoredRun(nodeHost, request), FIELD);
-  [decisions, cells] = [parseDecisions(formatDecisions(merged)), storyCells(merged)];
+  [decisions, cells] = [listDecisions(nodeHost, merged), storyCells(merged)];
 });
 
 const explain = (...args) =>

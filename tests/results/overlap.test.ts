@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { primitives } from '../../ts-scripts/hosts/node/primitives';
 import { ownCells, Ownership, placeOnSlide, seamDuplicates } from '../../ts-scripts/results/overlap';
 
 const box = (left, top, width = 100, height = 80) => ({ left, top, width, height });
@@ -18,7 +19,7 @@ function counted(fields, sightings, radius = 6) {
     x: seam.map((cell) => sightings[field][cell][0]),
     y: seam.map((cell) => sightings[field][cell][1]),
   }));
-  seamDuplicates(seams, radius, ownership).forEach((drop, i) =>
+  seamDuplicates(primitives, seams, radius, ownership).forEach((drop, i) =>
     drop.forEach((j) => (cuts[i].owned[cuts[i].seam[j]] = 0)),
   );
   return sightings.flatMap((points, i) => points.filter((_, j) => cuts[i].owned[j]).map((point) => [i, ...point]));

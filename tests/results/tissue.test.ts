@@ -1,3 +1,4 @@
+import { primitives } from '../../ts-scripts/hosts/node/primitives';
 import { FieldCounter } from '../../ts-scripts/results/field-counter';
 import { ALL_CELLS } from '../../ts-scripts/results/populations';
 
@@ -11,8 +12,8 @@ function count(names, runs, rows = WHOLE) {
     width: 10,
     height: 2,
     classes,
-    lengths: runs.map(([length]) => length),
-    values: runs.map(([, value]) => value),
+    lengths: Int32Array.from(runs, ([length]) => length),
+    values: Int32Array.from(runs, ([, value]) => value),
   };
   const cells = Int32Array.from({ length: 20 }, (_, i) => i);
   const census = {
@@ -22,7 +23,7 @@ function count(names, runs, rows = WHOLE) {
     kind: new Int32Array(20),
     kinds: [[ALL_CELLS]],
   };
-  const tallies = new FieldCounter(populations, census, 1000).count(rows);
+  const tallies = new FieldCounter(primitives, populations, census, 1000).count(rows);
   return Object.fromEntries([...tallies].map(([name, { counts, area }]) => [name, [counts[ALL_CELLS], area]]));
 }
 

@@ -1,4 +1,5 @@
-import type { Boxes, LabelBounds, Masks } from './primitives';
+import type { Boxes, LabelBounds, Masks, Primitives } from './primitives';
+import { concat, repeat, signed } from './vectors';
 
 /** Masks with their boxes, and where each mask starts. */
 export interface Shapes {
@@ -8,12 +9,21 @@ export interface Shapes {
   offsets: Float64Array;
 }
 
-export function maskOffsets(boxes: Boxes): Float64Array {
-  const offsets = new Float64Array(boxes.length / 4 + 1);
-  for (let i = 0, at = 0; at < boxes.length; i++, at += 4) {
-    offsets[i + 1] = offsets[i] + (boxes[at + 2] - boxes[at]) * (boxes[at + 3] - boxes[at + 1]);
-  }
-  return offsets;
+/** The shapes of each set after those of the one before. */
+export function joinShapes({ maskOffsets }: Primitives, sets: Shapes[]): Shapes {
+  if (sets.length === 1) return sets[0];
+  const boxes = concat(
+    Int32Array,
+    sets.map((set) => set.boxes),
+  );
+  return {
+    boxes,
+    masks: concat(
+      Uint8Array,
+      sets.map((set) => set.masks),
+    ),
+    offsets: maskOffsets(boxes),
+  };
 }
 
 export function shapeHolds({ boxes, masks, offsets }: Shapes, shape: number, x: number, y: number): boolean {
@@ -24,27 +34,27 @@ export function shapeHolds({ boxes, masks, offsets }: Shapes, shape: number, x: 
   return masks[offsets[shape] + (y - top) * (right - left) + x - left] === 1;
 }
 
-/** Where each label stands in `bounds`. */
-export function indexLabels({ labels }: LabelBounds): Map<number, number> {
-  const index = new Map<number, number>();
-  for (let i = 0; i < labels.length; i++) index.set(labels[i], i);
-  return index;
+/** Where each wanted label stands among `labels`, which ascend; -1 if it is not there. */
+export function findLabels(primitives: Primitives, labels: Uint32Array, wanted: Uint32Array): Int32Array {
+  const { search, add, pick, place, between } = primitives;
+  const nearest = search(labels, wanted);
+  const same = between(add(pick(signed(labels), nearest), signed(wanted), -1), 0, 0);
+  return same.length === wanted.length ? nearest : place(repeat(-1, wanted.length), same, pick(nearest, same));
 }
 
 /** For each label, the box around its pixels in all the layers; empty if it has none. */
-export function boxesAround(labels: Uint32Array, layers: { bounds: LabelBounds; index: Map<number, number> }[]): Boxes {
-  const boxes = new Int32Array(4 * labels.length);
-  for (const { bounds, index } of layers) {
-    const from = bounds.boxes;
-    for (let i = 0, to = 0; i < labels.length; i++, to += 4) {
-      const found = index.get(labels[i]);
-      if (found === undefined) continue;
-      const at = 4 * found;
-      const empty = boxes[to + 2] === 0;
-      if (empty || from[at] < boxes[to]) boxes[to] = from[at];
-      if (empty || from[at + 1] < boxes[to + 1]) boxes[to + 1] = from[at + 1];
-      if (from[at + 2] > boxes[to + 2]) boxes[to + 2] = from[at + 2];
-      if (from[at + 3] > boxes[to + 3]) boxes[to + 3] = from[at + 3];
+export function boxesAround(primitives: Primitives, labels: Uint32Array, layers: { bounds: LabelBounds }[]): Boxes {
+  const [boxes = new Int32Array(4 * labels.length), ...others] = layers.map(({ bounds }) =>
+    primitives.pickBoxes(bounds.boxes, findLabels(primitives, bounds.labels, labels)),
+  );
+  for (const from of others) {
+    for (let at = 0; at < boxes.length; at += 4) {
+      if (from[at + 2] === 0) continue;
+      const empty = boxes[at + 2] === 0;
+      if (empty || from[at] < boxes[at]) boxes[at] = from[at];
+      if (empty || from[at + 1] < boxes[at + 1]) boxes[at + 1] = from[at + 1];
+      if (from[at + 2] > boxes[at + 2]) boxes[at + 2] = from[at + 2];
+      if (from[at + 3] > boxes[at + 3]) boxes[at + 3] = from[at + 3];
     }
   }
   return boxes;

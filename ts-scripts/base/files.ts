@@ -32,9 +32,3 @@ export function checkFile(host: Host, path: string, maxBytes: number): number {
 export function readFile(host: Host, path: string, maxBytes: number): Uint8Array {
   return host.read(path, 0, checkFile(host, path, maxBytes));
 }
-
-export function joinBytes(pieces: Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
-  pieces.reduce((at, piece) => (whole.set(piece, at), at + piece.length), 0);
-  return whole;
-}

@@ -1,4 +1,5 @@
 import { LIMITS } from '../base/limits';
+import type { Texts } from '../base/primitives';
 import { refusal } from '../base/problems';
 import { intensityName, type Columns, type Compartment, type Intensity } from './columns';
 import type { Positions } from './positions';
@@ -64,7 +65,7 @@ export class CellTable implements PassCells {
   }
 
   /** For each row, the export's digits with commas between them: empty if missing, `-1` without such a column. */
-  intensityDigits(wanted: Intensity[], rows: Int32Array): string[] {
+  intensityDigits(wanted: Intensity[], rows: Int32Array): Texts {
     return this.text.digits(
       wanted.map((each) => this.columnOf(each)),
       rows,
@@ -77,17 +78,14 @@ export class CellTable implements PassCells {
     if (!area) return undefined;
     const size = area.unit === 'pixels' ? 1 : (this.micronsPerPixel ?? (area.unit ? this.pixelSize : 1));
     if (!size) return undefined;
+    const { measureNumbers, roundNumbers } = this.text.primitives;
     const values = this.text.numbers([area.column], rows);
-    const most = LIMITS.imagePixels;
-    for (let i = 0; i < values.length; i++) {
-      const pixels = Math.round(values[i] / (size * size));
-      if (pixels < 0 || pixels > most) {
-        const where = this.text.where(rows[i], area.column);
-        throw refusal('table-not-a-number', where, `${values[i]} is not a cell's area.`, 'Export the table again.');
-      }
-      values[i] = pixels;
-    }
-    return values;
+    const pixels = roundNumbers(values, 0, size * size);
+    const { least, most } = measureNumbers(pixels);
+    if (least >= 0 && most <= LIMITS.imagePixels) return pixels;
+    const i = pixels.findIndex((each) => each < 0 || each > LIMITS.imagePixels);
+    const where = this.text.where(rows[i], area.column);
+    throw refusal('table-not-a-number', where, `${values[i]} is not a cell's area.`, 'Export the table again.');
   }
 
   slideIds(rows: Int32Array): TextColumn | undefined {

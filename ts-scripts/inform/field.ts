@@ -40,7 +40,8 @@ export function readField(host: Host, panel: Panel, files: FieldFiles, options: 
 
   const faults: Problem[] = [];
   const tables = readTables(host, panel, files, bounds, options, faults);
-  const passSegmentations = tables && unlessRefused(faults, () => assignSegmentations(panel, tables, warn));
+  const passSegmentations =
+    tables && unlessRefused(faults, () => assignSegmentations(host.primitives, panel, tables, warn));
   const maps = panel.segmentations.map((number) => {
     // until its table is matched, a marker with several passes may have any of them on any segmentation
     const folders = files.passes.filter((_, pass) => {

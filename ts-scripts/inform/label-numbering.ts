@@ -1,10 +1,29 @@
+import { findLabels } from '../base/boxes';
+import type { Primitives } from '../base/primitives';
 import { problem, refusal, type Warn } from '../base/problems';
+import { concat, pickPoints, select, unzip } from '../base/vectors';
 import type { PassCells } from './cell-table';
 import type { CellLayer } from './segmentation-map';
 import { MOST_ABSENT } from './shared-segmentation';
 
 /** A cell's label in the map, from its ID in the segmentation's leading table. 0 is none. */
 export type Numbering = (cellNum: number) => number;
+
+export const BY_ID: Numbering = (id) => id;
+
+/** Where each cell's label stands among `labels`, or -1. */
+export function findCells(
+  primitives: Primitives,
+  labels: Uint32Array,
+  labelOf: Numbering,
+  cellNums: Uint32Array,
+): Int32Array {
+  return findLabels(primitives, labels, labelsOf(labelOf, cellNums));
+}
+
+export function labelsOf(labelOf: Numbering, cellNums: Uint32Array): Uint32Array {
+  return labelOf === BY_ID ? cellNums : cellNums.map((id) => labelOf(id));
+}
 
 /** inForm's position for a cell can be this many pixels from its nucleus. */
 const REACH = 6;
@@ -18,24 +37,33 @@ const MEND = 'Export the table and the map together, from the same algorithm.';
 
 interface Fit {
   numbering: Numbering;
+  /** Where each row's label stands in the layer's bounds, or -1. */
+  found: Int32Array;
   /** Rows, as is `unlabelled`. */
-  astray: number[];
-  unlabelled: number[];
+  astray: Int32Array;
+  unlabelled: Int32Array;
 }
 
-function fitOf(numbering: Numbering, { cellNums, x, y }: PassCells, { bounds, index }: CellLayer): Fit {
-  const { boxes } = bounds;
-  const fit: Fit = { numbering, astray: [], unlabelled: [] };
-  for (let row = 0; row < x.length; row++) {
-    const found = index.get(numbering(cellNums[row]));
-    if (found === undefined) fit.unlabelled.push(row);
-    else if (!isNear(boxes, 4 * found, x[row], y[row], REACH)) fit.astray.push(row);
-  }
-  return fit;
+function fitOf(primitives: Primitives, numbering: Numbering, table: PassCells, { bounds }: CellLayer): Fit {
+  const { add, between, pick, pickBoxes } = primitives;
+  const found = findCells(primitives, bounds.labels, numbering, table.cellNums);
+  const rows = between(found, 0, Infinity);
+  const { x, y } = pickPoints(primitives, table, rows);
+  const [left, top, right, bottom] = unzip(primitives, pickBoxes(bounds.boxes, pick(found, rows)), 4);
+  const beyond = (a: Int32Array, b: Int32Array, gap: number): Int32Array =>
+    select(primitives, rows, add(a, b, -1), gap, Infinity);
+  const outside = [
+    beyond(left, x, REACH + 1),
+    beyond(top, y, REACH + 1),
+    beyond(x, right, REACH),
+    beyond(y, bottom, REACH),
+  ];
+  const astray = Int32Array.from(new Set(concat(Int32Array, outside))).sort();
+  return { numbering, found, astray, unlabelled: between(found, -1, -1) };
 }
 
-function isNear(boxes: Int32Array, at: number, x: number, y: number, reach: number): boolean {
-  return x >= boxes[at] - reach && y >= boxes[at + 1] - reach && x < boxes[at + 2] + reach && y < boxes[at + 3] + reach;
+function isInBox(boxes: Int32Array, at: number, x: number, y: number): boolean {
+  return x >= boxes[at] && y >= boxes[at + 1] && x < boxes[at + 2] && y < boxes[at + 3];
 }
 
 /** Where IDs run on across fields, a map may hold them whole, cut to 16 bits, or counted from 1. */
@@ -49,35 +77,41 @@ function* numberings({ cellNums, x, y }: PassCells, { bounds }: CellLayer): Gene
   for (let row = 0; row < Math.min(x.length, 16); row++) {
     bounds.labels.forEach((label, i) => {
       const offset = cellNums[row] - label;
-      if (isNear(bounds.boxes, 4 * i, x[row], y[row], 0)) votes.set(offset, (votes.get(offset) ?? 0) + 1);
+      if (isInBox(bounds.boxes, 4 * i, x[row], y[row])) votes.set(offset, (votes.get(offset) ?? 0) + 1);
     });
   }
   for (const [offset] of [...votes].sort((a, b) => b[1] - a[1]).slice(0, 2)) yield (id) => Math.max(id - offset, 0);
 }
 
 /** Finds how a map numbers a table's cells, and confirms by position that the two belong together. */
-export function findNumbering(table: PassCells, layer: CellLayer, mapPath: string, warn: Warn): Numbering {
+export function findNumbering(
+  primitives: Primitives,
+  table: PassCells,
+  layer: CellLayer,
+  mapPath: string,
+  warn: Warn,
+): Numbering {
   const count = table.x.length;
   const misses = (fit: Fit): number => fit.astray.length + fit.unlabelled.length;
-  let best = fitOf((id) => id, table, layer);
+  let best = fitOf(primitives, BY_ID, table, layer);
   const overflows = best.unlabelled.some((row) => table.cellNums[row] >= LABELS_IN_16_BITS);
   if (best.astray.length > 0 || best.unlabelled.length > MOST_ASTRAY * count || overflows) {
     for (const numbering of numberings(table, layer)) {
-      const fit = fitOf(numbering, table, layer);
+      const fit = fitOf(primitives, numbering, table, layer);
       if (misses(fit) < misses(best)) best = fit;
     }
   }
 
-  const { numbering, astray, unlabelled } = best;
+  const { numbering, found, astray, unlabelled } = best;
   if (astray.length > MOST_ASTRAY * count || unlabelled.length > MOST_UNLABELLED * count) {
     const fault = `only ${count - misses(best)} of the ${count} cells of ${table.path} lie at their labels.`;
     throw refusal('map-mismatch', mapPath, fault, MEND);
   }
   checkRowCount(table, layer, count - unlabelled.length, mapPath, warn);
-  warnOfAreas(table, layer, numbering, mapPath, warn);
+  warnOfAreas(table, layer, found, mapPath, warn);
   if (astray.length === 0) return numbering;
 
-  const ids = new Set(astray.map((row) => table.cellNums[row]));
+  const ids = new Set(Array.from(astray, (row) => table.cellNums[row]));
   const fault = `${ids.size} cells of ${table.path} lie away from their labels (the first is Cell ID ${[...ids][0]}), and get no body.`;
   warn(problem('cells-astray', mapPath, fault, MEND));
   return (id) => (ids.has(id) ? 0 : numbering(id));
@@ -101,13 +135,13 @@ function checkRowCount(table: PassCells, { bounds }: CellLayer, listed: number, 
 }
 
 /** Another algorithm can find the same nuclei and draw other outlines, which positions do not show. */
-function warnOfAreas(table: PassCells, layer: CellLayer, numbering: Numbering, mapPath: string, warn: Warn): void {
+function warnOfAreas(table: PassCells, layer: CellLayer, found: Int32Array, mapPath: string, warn: Warn): void {
   if (!layer.name) return;
   const size = Math.min(table.x.length, AREAS_COMPARED);
   const rows = new Int32Array(size).map((_, i) => Math.floor((i * table.x.length) / size));
   const stated = table.areas?.(layer.name === 'membrane' ? 'Membrane' : 'Nucleus', rows) ?? new Float64Array(0);
   const differing = stated.filter((area, i) => {
-    const drawn = layer.bounds.areas[layer.index.get(numbering(table.cellNums[rows[i]])) ?? -1];
+    const drawn = layer.bounds.areas[found[rows[i]]];
     return Math.abs(drawn - area) > Math.max(1, 0.05 * area);
   });
   if (2 * differing.length <= size) return;

@@ -1,6 +1,6 @@
 import { problem, refusal, type Warn } from '../base/problems';
 import type { FieldGeometry } from './geometry';
-import { areMultiples, type RawCells } from './raw-cells';
+import type { RawCells } from './raw-cells';
 
 export interface Positions {
   /** Whole pixels from the field's top left, counted from 0. */
@@ -31,19 +31,22 @@ export function toPixels(raw: RawCells, geometry: FieldGeometry, warn: Warn): Po
   const fromSlide = origin && convert(raw, geometry, origin, pixelSize);
   let found = fromSlide;
   if (!found || found.outside >= 0) {
-    const size = areMultiples(xs, PHENOPTR_PIXEL) && areMultiples(ys, PHENOPTR_PIXEL) ? PHENOPTR_PIXEL : pixelSize;
+    const { measureNumbers, scaleNumbers } = text.primitives;
+    const byPhenoptr = [xs, ys].every((values) => measureNumbers(scaleNumbers(values, 1 / PHENOPTR_PIXEL)).whole);
+    const size = byPhenoptr ? PHENOPTR_PIXEL : pixelSize;
     const fromField = convert(raw, geometry, { x: 0, y: 0 }, size);
     found = fromSlide && fromField.outside >= 0 && fromField.outside <= fromSlide.outside ? fromSlide : fromField;
   }
   if (found.outside >= 0) throw outsideField(raw, found.outside, geometry);
 
-  const { x, y, micronsPerPixel } = found;
+  const { micronsPerPixel } = found;
   const clear = micronsPerPixel >= SMALLEST_CLEAR_PIXEL && xs.length >= FEWEST_FOR_GRID;
   if (clear && gridOf(xs, micronsPerPixel).sharpness < 0.5) {
     const fault = `its microns are not whole pixels of ${Number(micronsPerPixel.toFixed(5))} µm, so cells may be several pixels off.`;
     warn(problem('pixel-size-unfit', text.path, fault, 'Give the pixel size to five decimals, or export in pixels.'));
   }
-  return { x, y, micronsPerPixel };
+  const { toIntegers } = text.primitives;
+  return { x: toIntegers(found.xs), y: toIntegers(found.ys), micronsPerPixel };
 }
 
 function outsideField({ text, xs, ys, unit }: RawCells, row: number, { width, height }: FieldGeometry): Error {
@@ -52,41 +55,37 @@ function outsideField({ text, xs, ys, unit }: RawCells, row: number, { width, he
   return refusal('position-outside', text.where(row), fault, mend);
 }
 
+/** The first row that is not on a whole pixel of the field, or -1. */
+function findMisplaced({ text, xs, ys }: RawCells, { width, height }: FieldGeometry): number {
+  const allFit = (values: Float64Array, size: number): boolean => {
+    const { least, most, whole } = text.primitives.measureNumbers(values);
+    return whole && least >= 0 && most < size;
+  };
+  if (allFit(xs, width) && allFit(ys, height)) return -1;
+  const fits = (value: number, size: number): boolean => Number.isInteger(value) && value >= 0 && value < size;
+  return xs.findIndex((x, row) => !fits(x, width) || !fits(ys[row], height));
+}
+
 function wholePixels(raw: RawCells, geometry: FieldGeometry): Positions {
   const { text, xs, ys } = raw;
-  const { width, height } = geometry;
-  const x = new Int32Array(xs);
-  const y = new Int32Array(ys);
-  for (let row = 0; row < x.length; row++) {
-    const column = xs[row];
-    const line = ys[row];
-    if (column < 0 || line < 0 || column >= width || line >= height) throw outsideField(raw, row, geometry);
-    if (column !== x[row] || line !== y[row]) {
-      const fault = `(${column}, ${line}) is not whole pixels, though the headers say pixels.`;
-      throw refusal('position-not-whole', text.where(row), fault, 'Use the table as inForm wrote it.');
-    }
-  }
-  return { x, y };
+  const row = findMisplaced(raw, geometry);
+  if (row < 0) return { x: text.primitives.toIntegers(xs), y: text.primitives.toIntegers(ys) };
+  const [x, y] = [xs[row], ys[row]];
+  if (x < 0 || y < 0 || x >= geometry.width || y >= geometry.height) throw outsideField(raw, row, geometry);
+  const fault = `(${x}, ${y}) is not whole pixels, though the headers say pixels.`;
+  throw refusal('position-not-whole', text.where(row), fault, 'Use the table as inForm wrote it.');
 }
 
 /** `outside` is the first row that falls outside the field, or -1. */
 function convert(
-  { xs, ys }: RawCells,
-  { width, height }: FieldGeometry,
+  raw: RawCells,
+  geometry: FieldGeometry,
   origin: { x: number; y: number },
   size: number,
-): Required<Positions> & { outside: number } {
-  const x = new Int32Array(xs.length);
-  const y = new Int32Array(xs.length);
-  let outside = -1;
-  for (let row = 0; row < xs.length && outside < 0; row++) {
-    const column = Math.round((xs[row] - origin.x) / size);
-    const line = Math.round((ys[row] - origin.y) / size);
-    if (!(column >= 0 && line >= 0 && column < width && line < height)) outside = row;
-    x[row] = column;
-    y[row] = line;
-  }
-  return { x, y, micronsPerPixel: size, outside };
+): RawCells & { micronsPerPixel: number; outside: number } {
+  const { roundNumbers } = raw.text.primitives;
+  const pixels = { ...raw, xs: roundNumbers(raw.xs, origin.x, size), ys: roundNumbers(raw.ys, origin.y, size) };
+  return { ...pixels, micronsPerPixel: size, outside: findMisplaced(pixels, geometry) };
 }
 
 /**

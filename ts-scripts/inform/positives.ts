@@ -65,10 +65,9 @@ export function findPositiveRows(
     warn(problem('phenotype-strange', where, fault, mend));
   }
 
-  const positive = meanings.map((meaning) => meaning === 'positive');
-  const rows: number[] = [];
-  for (let row = 0; row < codes.length; row++) if (positive[codes[row]]) rows.push(row);
-  return new Int32Array(rows);
+  const { between, pick } = table.text.primitives;
+  const isPositive = Int32Array.from(meanings, (meaning) => Number(meaning === 'positive'));
+  return between(pick(isPositive, codes), 1, 1);
 }
 
 /** A pass with several classes can lack its positive one in a field. Other fields show that these are not it. */

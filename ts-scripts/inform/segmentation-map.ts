@@ -1,4 +1,3 @@
-import { indexLabels } from '../base/boxes';
 import type { Host, TiffPage } from '../base/host';
 import { LIMITS } from '../base/limits';
 import type { LabelBounds, LabelImage } from '../base/primitives';
@@ -18,8 +17,6 @@ export interface CellLayer {
   name?: CellLayerName;
   image: LabelImage;
   bounds: LabelBounds;
-  /** Where each label stands in `bounds`. */
-  index: Map<number, number>;
 }
 
 export interface TissueLayer {
@@ -101,7 +98,7 @@ export class SegmentationMap implements CellLayers {
     const image = await this.readImage(name);
     if (!image) return undefined;
     const bounds = this.host.primitives.measureLabels(image, LIMITS.tableRows);
-    if (bounds) return { name, image, bounds, index: indexLabels(bounds) };
+    if (bounds) return { name, image, bounds };
     const fault = `its ${name} page has more than ${LIMITS.tableRows} labels.`;
     throw refusal('map-not-labels', this.path, fault, 'Use the map as inForm wrote it.');
   }

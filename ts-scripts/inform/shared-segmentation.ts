@@ -1,4 +1,6 @@
+import type { VectorPrimitives } from '../base/primitives';
 import { InputError, listSome, problem, type Problem, type Warn } from '../base/problems';
+import { areEqual, signed } from '../base/vectors';
 import { leadingPass, type Panel } from '../panel/panel';
 import type { PassCells } from './cell-table';
 
@@ -23,18 +25,14 @@ const SHIFT = 1;
 
 const SAME: Match = { idOffset: 0, extra: [], absent: [], shifted: 0, sameSegmentation: true };
 
-function identical(a: Cells, b: Cells): boolean {
-  if (a.x.length !== b.x.length) return false;
-  const { cellNums, x, y } = a;
-  for (let row = 0; row < x.length; row++) {
-    if (cellNums[row] !== b.cellNums[row] || x[row] !== b.x[row] || y[row] !== b.y[row]) return false;
-  }
-  return true;
+function identical(primitives: VectorPrimitives, a: Cells, b: Cells): boolean {
+  const sameIds = areEqual(primitives, signed(a.cellNums), signed(b.cellNums));
+  return sameIds && areEqual(primitives, a.x, b.x) && areEqual(primitives, a.y, b.y);
 }
 
 /** Joins on ID, and confirms by position. */
-export function matchCells(table: Cells, other: Cells): Match {
-  if (identical(table, other)) return SAME;
+export function matchCells(primitives: VectorPrimitives, table: Cells, other: Cells): Match {
+  if (identical(primitives, table, other)) return SAME;
   const rowOf = new Map<number, number>();
   other.cellNums.forEach((id, row) => rowOf.set(id, row));
 
@@ -71,7 +69,12 @@ export interface PassSegmentation {
 }
 
 /** Checks that passes share the segmentations that the panel says, and finds those of a marker with several passes. */
-export function assignSegmentations(panel: Panel, tables: PassCells[], warn: Warn): PassSegmentation[] {
+export function assignSegmentations(
+  primitives: VectorPrimitives,
+  panel: Panel,
+  tables: PassCells[],
+  warn: Warn,
+): PassSegmentation[] {
   const leaders = new Map(panel.segmentations.map((number) => [number, leadingPass(panel, number)]));
   panel.passes.forEach(({ marker, suffix }, pass) => {
     if (suffix === '' && !leaders.has(marker.segmentation)) leaders.set(marker.segmentation, pass);
@@ -84,7 +87,7 @@ export function assignSegmentations(panel: Panel, tables: PassCells[], warn: War
     const candidates = marker.passCount > 1 ? [...new Set([declared, ...leaders.values()])] : [declared];
     let closest = SAME;
     for (const leader of candidates) {
-      const match = leader === pass ? SAME : matchCells(table, tables[leader]);
+      const match = leader === pass ? SAME : matchCells(primitives, table, tables[leader]);
       if (leader === declared) closest = match;
       if (!match.sameSegmentation) continue;
       warnOfAbsent(table, tables[leader], match.absent, warn);

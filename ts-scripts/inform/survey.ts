@@ -73,7 +73,7 @@ export function surveyExport(host: Host, informData: string): Survey {
   });
   if (samples.flat().every((cells) => !cells) && faults.length > 0) throw new InputError(faults);
 
-  const segmentations = groupPasses(samples, listings.length);
+  const segmentations = groupPasses(host, samples, listings.length);
   return {
     passes: listings.map(({ name }, i) => ({
       folder: name,
@@ -111,10 +111,10 @@ function bestFields(host: Host, fields: FieldFiles[]): FieldFiles[] {
 }
 
 /** Two passes share a segmentation if they have the same cells in most of the fields where both have some. */
-function groupPasses(samples: (Cells | undefined)[][], count: number): (number | undefined)[] {
+function groupPasses(host: Host, samples: (Cells | undefined)[][], count: number): (number | undefined)[] {
   const shares = (a: number, b: number): boolean => {
     const votes = samples.flatMap(({ [a]: one, [b]: other }) =>
-      one?.x.length && other?.x.length ? [matchCells(one, other).sameSegmentation] : [],
+      one?.x.length && other?.x.length ? [matchCells(host.primitives, one, other).sameSegmentation] : [],
     );
     return 2 * votes.filter(Boolean).length > votes.length;
   };

@@ -1,10 +1,10 @@
 import Papa from 'papaparse';
-import { joinBytes } from '../base/files';
 import type { Encoding, Host } from '../base/host';
 import { LIMITS } from '../base/limits';
 import type { Lines } from '../base/primitives';
 import { refusal, type InputError } from '../base/problems';
 import { damagedText, decodeNarrow, unpad, utf16Encoding, withLineFeeds, withoutMark, words } from '../base/text';
+import { concat } from '../base/vectors';
 import { unquote } from './unquote';
 
 /** A table in the one form that the primitives read: one-byte text with no quotes below its header. */
@@ -104,7 +104,7 @@ function rewrite(host: Host, path: string, file: Uint8Array): { bytes: Uint8Arra
     }
     pieces.push(host.encode(text));
   }
-  return { bytes: joinBytes(pieces), guessed };
+  return { bytes: concat(Uint8Array, pieces), guessed };
 }
 
 /** Just after the first line end that is a piece's length from `start`. */

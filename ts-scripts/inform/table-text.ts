@@ -1,9 +1,10 @@
 import { readFile } from '../base/files';
 import type { Host } from '../base/host';
 import { LIMITS } from '../base/limits';
-import type { NumberFindings, Spans } from '../base/primitives';
+import type { NumberFindings, Primitives, Spans, Texts } from '../base/primitives';
 import { quote, refusal } from '../base/problems';
 import { decodeNarrow, isAscii } from '../base/text';
+import { select, sequence, unzip } from '../base/vectors';
 import { findLayout, tooLarge, type TableLayout } from './table-layout';
 
 /** A column of text: row `i` holds `values[codes[i]]`. */
@@ -22,9 +23,9 @@ export function isMissing(text: string): boolean {
 /** The rows and columns of a table. It finds the rows at once, and reads a field only when it is asked for. */
 export class TableText {
   readonly header: string[];
-  private allRows: Int32Array;
-  private rowSpans: Spans;
-  private lineNumbers: Int32Array;
+  readonly primitives: Primitives;
+  /** Each row's line, from 0. */
+  private rowLines: Int32Array;
   private readonly marks: { point?: string; comma?: string } = {};
 
   static read(host: Host, path: string, onRead: OnRead): TableText {
@@ -48,41 +49,30 @@ export class TableText {
       this.header.unshift('');
     }
 
+    const primitives = (this.primitives = host.primitives);
+    const { add, between, pick } = primitives;
     const width = this.header.length;
-    const rowSpans = new Int32Array(2 * room);
-    const lineNumbers = new Int32Array(room);
-    let count = 0;
-    for (let line = first; line < fieldCounts.length; line++) {
-      const start = spans[2 * line];
-      const end = spans[2 * line + 1];
-      const fields = fieldCounts[line];
-      if (end - start < fields || (fields !== width && !this.isOddRow(line))) continue;
-      rowSpans[2 * count] = start;
-      rowSpans[2 * count + 1] = end;
-      lineNumbers[count++] = line + 1;
-    }
-    this.rowSpans = rowSpans.subarray(0, 2 * count);
-    this.lineNumbers = lineNumbers;
-    this.allRows = new Int32Array(count);
-    for (let row = 0; row < count; row++) this.allRows[row] = row;
+    const [starts, ends] = unzip(primitives, spans.subarray(2 * first), 2);
+    // a line of separators alone is one shorter than its number of fields
+    const spare = add(add(ends, starts, -1), fieldCounts.subarray(first), -1);
+    const lines = select(primitives, sequence(primitives, fieldCounts.length).subarray(first), spare, 0, Infinity);
+    const regular = between(pick(fieldCounts, lines), width, width).length === lines.length;
+    this.rowLines = regular ? lines : lines.filter((line) => fieldCounts[line] === width || this.isOddRow(line));
   }
 
   get rowCount(): number {
-    return this.allRows.length;
+    return this.rowLines.length;
   }
 
   /** Drops the rows that hold no value, as R writes an empty line. Only those that `suspect` picks are read. */
   dropBlankRows(suspect: (row: number) => boolean): void {
     const separator = String.fromCharCode(this.layout.separator);
     const rowNames = this.header[0] === '' ? 1 : 0;
-    const isBlank = (row: number): boolean =>
-      this.textAt(this.rowSpans, row)
+    const isBlank = (line: number): boolean =>
+      this.textAt(this.layout.lines.spans, line)
         .split(separator)
         .every((field, i) => i < rowNames || isMissing(field.trim()));
-    const kept = this.allRows.filter((row) => !(suspect(row) && isBlank(row)));
-    this.rowSpans = new Int32Array(2 * kept.length).map((_, i) => this.rowSpans[2 * kept[i >> 1] + (i & 1)]);
-    this.lineNumbers = kept.map((row) => this.lineNumbers[row]);
-    this.allRows = this.allRows.subarray(0, kept.length);
+    this.rowLines = this.rowLines.filter((line, row) => !(suspect(row) && isBlank(line)));
   }
 
   /** Whether a field's letters depend on a code page, which no file declares. */
@@ -94,52 +84,60 @@ export class TableText {
 
   /** For messages. */
   where(row: number, column?: number): string {
-    const line = `${this.path}, line ${this.lineNumbers[row]}`;
+    const line = `${this.path}, line ${this.rowLines[row] + 1}`;
     return column === undefined ? line : `${line}, column ${quote(this.header[column])}`;
   }
 
   /** All of `rows` for the first column, then for the second, and so on. NaN is missing, as is all of column -1. */
-  numbers(columns: number[], rows = this.allRows): Float64Array {
-    const spans = this.locate(columns, rows);
-    const found = this.host.primitives.parseNumbers(this.layout.bytes, spans);
-    this.checkNumbers(found, spans, columns, rows);
+  numbers(columns: number[], rows?: Int32Array): Float64Array {
+    const found = this.primitives.parseNumbers(this.layout.bytes, this.locate(columns, rows));
+    this.checkNumbers(found, columns, rows);
     return found.values;
   }
 
   /** For each row, the numbers' own digits with commas between them. Missing is empty; column -1 is `-1`. */
-  digits(columns: number[], rows: Int32Array): string[] {
-    const spans = this.locate(columns, rows);
-    const found = this.host.primitives.copyNumbers(this.layout.bytes, spans, rows.length);
-    this.checkNumbers(found, spans, columns, rows);
-    const { text } = found;
+  digits(columns: number[], rows: Int32Array): Texts {
+    const found = this.primitives.copyNumbers(...this.fields(columns, rows));
+    this.checkNumbers(found, columns, rows);
+    if (!found.hasExponent) return found.lines;
+
     // R and Excel respell some numbers with an exponent
-    if (!text.includes('e') && !text.includes('E')) return text.split('\n', rows.length);
-    const lines = text.replace(/[^,\n]+/g, withoutExponent).split('\n', rows.length);
-    const huge = lines.findIndex((line) => line.includes('Infinity'));
-    if (huge < 0) return lines;
-    throw refusal('table-not-a-number', this.where(rows[huge]), 'a number is too large.', 'Export the table again.');
+    const text = decodeNarrow(this.host, found.lines.bytes).replace(/[^,\n]+/g, withoutExponent);
+    const huge = text.split('\n').findIndex((line) => line.includes('Infinity'));
+    if (huge >= 0) {
+      throw refusal('table-not-a-number', this.where(rows[huge]), 'a number is too large.', 'Export the table again.');
+    }
+    const bytes = this.host.encode(text);
+    return { bytes, spans: this.primitives.indexLines(bytes, this.layout.separator, rows.length).spans };
   }
 
-  texts(column: number, rows = this.allRows): TextColumn {
+  texts(column: number, rows?: Int32Array): TextColumn {
     const spans = this.locate([column], rows);
-    const { codes, firsts } = this.host.primitives.groupTexts(this.layout.bytes, spans);
+    const { codes, firsts } = this.primitives.groupTexts(this.layout.bytes, spans);
     return { codes, values: Array.from(firsts, (span) => this.textAt(spans, span)) };
   }
 
-  private locate(columns: number[], rows: Int32Array): Spans {
-    const { bytes, separator } = this.layout;
-    return this.host.primitives.locateFields(bytes, separator, this.rowSpans, rows, Int32Array.from(columns));
+  private fields(columns: number[], rows?: Int32Array): Parameters<Primitives['locateFields']> {
+    const { bytes, separator, lines } = this.layout;
+    const chosen = rows ? this.primitives.pick(this.rowLines, rows) : this.rowLines;
+    return [bytes, separator, lines.spans, chosen, new Int32Array(columns)];
+  }
+
+  private locate(columns: number[], rows?: Int32Array): Spans {
+    return this.primitives.locateFields(...this.fields(columns, rows));
   }
 
   private textAt(spans: Spans, span: number): string {
     return decodeNarrow(this.host, this.layout.bytes.subarray(spans[2 * span], spans[2 * span + 1])).trim();
   }
 
-  private checkNumbers(found: NumberFindings, spans: Spans, columns: number[], rows: Int32Array): void {
-    const whereIs = (span: number): string =>
-      this.where(rows[span % rows.length], columns[Math.floor(span / rows.length)]);
+  private checkNumbers(found: NumberFindings, columns: number[], rows?: Int32Array): void {
+    const count = rows?.length ?? this.rowCount;
+    const rowOf = (span: number): number => rows?.[span % count] ?? span % count;
+    const columnOf = (span: number): number => columns[Math.floor(span / count)];
+    const whereIs = (span: number): string => this.where(rowOf(span), columnOf(span));
     for (const span of found.odd) {
-      const text = this.textAt(spans, span);
+      const text = this.textAt(this.locate([columnOf(span)], Int32Array.of(rowOf(span))), 0);
       if (isMissing(text)) continue;
       const mend = 'Use the table as inForm wrote it: a spreadsheet may have changed it.';
       throw refusal('table-not-a-number', whereIs(span), `${quote(text)} is not a number.`, mend);

@@ -1,51 +1,66 @@
-import { boxesAround, maskOffsets, shapeHolds, type Shapes } from '../base/boxes';
-import type { Boxes, LabelPrimitives } from '../base/primitives';
+import { boxesAround, findLabels, joinShapes, shapeHolds, type Shapes } from '../base/boxes';
+import type { Boxes, Primitives } from '../base/primitives';
 import { problem, refusal, type Warn } from '../base/problems';
+import { concat, NO_INDEXES, sequence, signed, unsigned } from '../base/vectors';
 import type { PassCells } from '../inform/cell-table';
-import { findNumbering, type Numbering } from '../inform/label-numbering';
+import { BY_ID, findCells, findNumbering, type Numbering } from '../inform/label-numbering';
 import type { CellLayer, CellLayers } from '../inform/segmentation-map';
 import { fillRings, findBrokenRings, mendedBoxes } from './rings';
-
-/** One cell's body: a shape among others. */
-export interface Body {
-  shapes: Shapes;
-  shape: number;
-  /** Of a broken ring: the cell's inside, whose neighbours are where the ring should be, and the field's size. */
-  inside?: Shapes & { width: number; height: number };
-}
 
 /** Step 7: the bodies in one segmentation's map. */
 export interface Bodies {
   labelledRings: boolean;
   labelOf: Numbering;
-  byLabel: Map<number, Body>;
+  /** Ascending. */
+  labels: Uint32Array;
+  /** For each label, its body among `shapes`. */
+  shapeOf: Int32Array;
+  shapes: Shapes;
+  /**
+   * The shapes from `first` on are of broken rings. `inside` has each one's nucleus and cytoplasm, whose neighbours are
+   * where the ring should be. The size is the field's.
+   */
+  mended?: { first: number; inside: Shapes; width: number; height: number };
 }
 
-export const NO_BODIES: Bodies = { labelledRings: false, labelOf: () => 0, byLabel: new Map() };
+export const NO_BODIES: Bodies = {
+  labelledRings: false,
+  labelOf: BY_ID,
+  labels: new Uint32Array(0),
+  shapeOf: NO_INDEXES,
+  shapes: { boxes: NO_INDEXES, masks: new Uint8Array(0), offsets: new Float64Array(1) },
+};
 
 /** Cells' boxes overlap a little. Labels strewn over the page would take memory without end. */
 const MOST_BOX_COVER = 8;
 
-export function bodyHolds({ shapes, shape, inside }: Body, x: number, y: number): boolean {
+/** Each cell's body among the shapes, or -1. */
+export function lookUpShapes(primitives: Primitives, bodies: Bodies, cellNums: Uint32Array): Int32Array {
+  return primitives.pick(bodies.shapeOf, findCells(primitives, bodies.labels, bodies.labelOf, cellNums));
+}
+
+export function bodyHolds({ shapes, mended }: Bodies, shape: number, x: number, y: number): boolean {
   if (shapeHolds(shapes, shape, x, y)) return true;
-  if (!inside || x === 0 || y === 0 || x === inside.width - 1 || y === inside.height - 1) return false;
+  if (!mended || shape < mended.first) return false;
+  const { first, inside, width, height } = mended;
+  if (x === 0 || y === 0 || x === width - 1 || y === height - 1) return false;
   return (
-    shapeHolds(inside, shape, x - 1, y) ||
-    shapeHolds(inside, shape, x + 1, y) ||
-    shapeHolds(inside, shape, x, y - 1) ||
-    shapeHolds(inside, shape, x, y + 1)
+    shapeHolds(inside, shape - first, x - 1, y) ||
+    shapeHolds(inside, shape - first, x + 1, y) ||
+    shapeHolds(inside, shape - first, x, y - 1) ||
+    shapeHolds(inside, shape - first, x, y + 1)
   );
 }
 
 /** Each label's pixels in any of the layers. */
 export function cutShapes(
-  primitives: LabelPrimitives,
+  primitives: Primitives,
   path: string,
   layers: CellLayer[],
   labels: Uint32Array,
-  boxes: Boxes = boxesAround(labels, layers),
+  boxes: Boxes = boxesAround(primitives, labels, layers),
 ): Shapes {
-  const offsets = maskOffsets(boxes);
+  const offsets = primitives.maskOffsets(boxes);
   const images = layers.map(({ image }) => image);
   if (images.some((image) => offsets[labels.length] > MOST_BOX_COVER * image.labels.length)) {
     throw refusal(
@@ -65,7 +80,7 @@ export async function innerLayers(map: CellLayers): Promise<CellLayer[]> {
 
 /** `table` is the segmentation's leading table. `needed` says that step 8 cannot do without these bodies. */
 export async function findBodies(
-  primitives: LabelPrimitives,
+  primitives: Primitives,
   map: CellLayers,
   table: PassCells,
   needed: boolean,
@@ -74,7 +89,7 @@ export async function findBodies(
   if (table.x.length === 0) {
     const layer = (await map.layer('nucleus')) ?? (await map.layer('membrane'));
     // warns if the map has cells
-    if (layer) findNumbering(table, layer, map.path, warn);
+    if (layer) findNumbering(primitives, table, layer, map.path, warn);
     return NO_BODIES;
   }
   const membrane = await map.layer('membrane');
@@ -99,20 +114,21 @@ export async function findBodies(
   if (lacking)
     warn(problem('map-page-missing', map.path, `it has no ${lacking} page, so bodies may be too small.`, mend));
 
-  const labelOf = findNumbering(table, nucleus, map.path, warn);
-  const labels = new Uint32Array(new Set(layers.flatMap(({ index }) => [...index.keys()])));
-  return { labelledRings: false, labelOf, byLabel: bodiesOf(labels, cutShapes(primitives, map.path, layers, labels)) };
-}
-
-function bodiesOf(labels: Uint32Array, shapes: Shapes, inside?: Body['inside']): Map<number, Body> {
-  const bodies = new Map<number, Body>();
-  for (let shape = 0; shape < labels.length; shape++) bodies.set(labels[shape], { shapes, shape, inside });
-  return bodies;
+  const labelOf = findNumbering(primitives, table, nucleus, map.path, warn);
+  const all = signed(
+    concat(
+      Uint32Array,
+      layers.map(({ bounds }) => bounds.labels),
+    ).sort(),
+  );
+  const labels = unsigned(primitives.pick(all, primitives.groupPairs(all, all).firsts));
+  const shapes = cutShapes(primitives, map.path, layers, labels);
+  return { labelledRings: false, labelOf, labels, shapeOf: sequence(primitives, labels.length), shapes };
 }
 
 /** Undefined unless most rings enclose a pixel. */
 async function ringBodies(
-  primitives: LabelPrimitives,
+  primitives: Primitives,
   map: CellLayers,
   membrane: CellLayer,
   table: PassCells,
@@ -120,12 +136,17 @@ async function ringBodies(
 ): Promise<Bodies | undefined> {
   const { labels, boxes, areas } = membrane.bounds;
   const filled = fillRings(primitives, cutShapes(primitives, map.path, [membrane], labels, boxes), membrane.image);
-  let enclosing = 0;
-  for (let i = 0; i < labels.length; i++) if (filled.areas[i] > areas[i]) enclosing++;
-  if (2 * enclosing <= labels.length) return undefined;
-  const labelOf = findNumbering(table, membrane, map.path, warn);
-  const bodies = { labelledRings: true, labelOf, byLabel: bodiesOf(labels, filled.shapes) };
-  const broken = findBrokenRings(membrane, filled, table, labelOf);
+  const enclosing = primitives.between(primitives.add(filled.areas, areas, -1), 1, Infinity);
+  if (2 * enclosing.length <= labels.length) return undefined;
+  const labelOf = findNumbering(primitives, table, membrane, map.path, warn);
+  const bodies = {
+    labelledRings: true,
+    labelOf,
+    labels,
+    shapeOf: sequence(primitives, labels.length),
+    shapes: filled.shapes,
+  };
+  const broken = findBrokenRings(primitives, membrane, filled, table, labelOf);
   if (broken.length === 0) return bodies;
 
   // what a broken ring should enclose is its cell's nucleus and cytoplasm
@@ -135,10 +156,15 @@ async function ringBodies(
     const mend = 'Export the maps again with the nucleus and cytoplasm layers visible.';
     warn(problem('rings-open', map.path, fault, mend));
   }
-  const whole = cutShapes(primitives, map.path, [membrane, ...layers], broken, mendedBoxes(broken, membrane, layers));
+  const around = mendedBoxes(primitives, broken, membrane, layers);
+  const whole = cutShapes(primitives, map.path, [membrane, ...layers], broken, around);
   const { width, height } = membrane.image;
-  const inside = { ...cutShapes(primitives, map.path, layers, broken, whole.boxes), width, height };
-  const mended = bodiesOf(broken, fillRings(primitives, whole, membrane.image).shapes, inside);
-  for (const [label, body] of mended) bodies.byLabel.set(label, body);
-  return bodies;
+  const first = labels.length;
+  const added = sequence(primitives, first + broken.length).subarray(first);
+  return {
+    ...bodies,
+    shapeOf: primitives.place(bodies.shapeOf, findLabels(primitives, labels, broken), added),
+    shapes: joinShapes(primitives, [filled.shapes, fillRings(primitives, whole, membrane.image).shapes]),
+    mended: { first, inside: cutShapes(primitives, map.path, layers, broken, around), width, height },
+  };
 }

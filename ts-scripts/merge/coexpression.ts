@@ -6,18 +6,11 @@ export function combineLineages(ledger: Ledger, near: Neighbourhood): void {
   // fixed before the step, so a later combination can bring back a call that an earlier one absorbed
   const calls = ledger.calls.map((entries) => ledger.surviving(entries));
   for (const { lower, higher, phenotype } of ledger.panel.combinations) {
-    const findLower = near.among(calls[lower], 1);
-    const findHigher = near.among(calls[higher], 1);
-    for (const call of calls[higher]) {
-      const partner = findLower(call);
-      if (partner >= 0) ledger.record(call, 'co-expression', partner);
-    }
-    for (const call of calls[lower]) {
-      const partner = findHigher(call);
-      if (partner < 0) continue;
-      ledger.phenotype[call] = phenotype;
-      ledger.record(call, 'combined', partner);
-    }
+    const absorbed = near.pair(calls[higher], calls[lower]);
+    ledger.recordAll(absorbed.points, 'co-expression', absorbed.partners);
+    const combined = near.pair(calls[lower], calls[higher]);
+    ledger.rename(combined.points, phenotype);
+    ledger.recordAll(combined.points, 'combined', combined.partners);
   }
 }
 
@@ -28,7 +21,7 @@ export function combineLineages(ledger: Ledger, near: Neighbourhood): void {
  */
 export function joinCombinations(ledger: Ledger, near: Neighbourhood): void {
   const names = ledger.phenotype.slice();
-  const alive = ledger.surviving(ledger.calls.flat());
+  const alive = ledger.surviving(ledger.allCalls);
   for (const { combinations, phenotype } of ledger.panel.multiples) {
     const keeperFirst = (a: number, b: number): number =>
       combinations.indexOf(names[a]) - combinations.indexOf(names[b]) || b - a;

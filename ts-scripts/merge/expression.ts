@@ -1,7 +1,7 @@
 import Flatbush from 'flatbush';
-import { eachHeld, type CellBodies } from './holders';
+import { pickPoints, repeat, select } from '../base/vectors';
+import type { CellBodies } from './cell-bodies';
 import type { Ledger } from './ledger';
-import { PointGrid } from './point-grid';
 import type { Reason } from './reasons';
 
 const NONE = -1;
@@ -10,58 +10,66 @@ const SEVERAL = -2;
 const USUAL_REACH = 32;
 
 /** Step 9: gives each expression call to one of `cells`, which are in output order. Returns each entry's bits. */
-export function assignExpression(ledger: Ledger, cells: number[], bodies: CellBodies): Int32Array {
-  const { x, y, pass, panel, expressionCalls } = ledger;
-  const holders = new Int32Array(x.length).fill(NONE);
-  eachHeld(ledger, expressionCalls, cells, bodies, (call, cell) => {
-    holders[call] = holders[call] === NONE ? cell : SEVERAL;
-  });
-  const ringless = cells.filter((cell) => !bodies.inLabelledRings(cell));
-  const centres = new PointGrid(x, y, ringless);
-  let findNearest: ((call: number) => number) | undefined;
-
-  const bits = new Int32Array(x.length);
-  const assign = (call: number, reason: Reason, cell: number): void => {
-    ledger.record(call, reason, cell);
-    bits[cell] |= panel.passes[pass[call]].marker.bit;
-  };
-  for (const call of expressionCalls) {
-    const onCentre = ringless.length > 0 ? centres.within(x[call], y[call], x[call], y[call]) : ringless;
-    if (cells.length === 0) ledger.record(call, 'no-cell');
-    else if (onCentre.length > 0) assign(call, 'on-centre', onCentre[0]);
-    else if (holders[call] >= 0) assign(call, 'in-body', holders[call]);
-    else {
-      findNearest ??= nearestAmong(ledger, cells);
-      assign(call, holders[call] === NONE ? 'in-no-body' : 'in-several-bodies', findNearest(call));
-    }
+export function assignExpression(ledger: Ledger, cells: Int32Array, bodies: CellBodies): Int32Array {
+  const { primitives, panel, expressionCalls } = ledger;
+  const { add, pick, place } = primitives;
+  const nothing = new Int32Array(ledger.x.length);
+  if (cells.length === 0) {
+    ledger.recordAll(expressionCalls, 'no-cell');
+    return nothing;
   }
-  return bits;
+  const assign = (calls: Int32Array, reason: Reason, to: Int32Array): void =>
+    ledger.recordAll(select(primitives, calls, to, 0, Infinity), reason, select(primitives, to, to, 0, Infinity));
+  assign(expressionCalls, 'on-centre', nearestWithin(ledger, expressionCalls, bodies.ringless(cells), 0));
+
+  const calls = ledger.undecided(expressionCalls);
+  const holderOf = repeat(NONE, ledger.x.length);
+  bodies.eachHeld(calls, cells, (call, cell) => {
+    holderOf[call] = holderOf[call] === NONE ? cell : SEVERAL;
+  });
+  const holders = pick(holderOf, calls);
+  assign(calls, 'in-body', holders);
+  const [inNone, inSeveral] = [NONE, SEVERAL].map((holder) => select(primitives, calls, holders, holder));
+  assign(inNone, 'in-no-body', nearest(ledger, inNone, cells));
+  assign(inSeveral, 'in-several-bodies', nearest(ledger, inSeveral, cells));
+
+  // a marker may have several passes, and several calls in one cell
+  const bitOf = pick(
+    Int32Array.from(panel.passes, ({ marker }) => marker.bit),
+    pick(ledger.pass, expressionCalls),
+  );
+  return [...new Set(panel.expressions.map(({ bit }) => bit))].reduce((bits: Int32Array, bit) => {
+    const positive = pick(ledger.other, select(primitives, expressionCalls, bitOf, bit));
+    return add(bits, place(nothing, positive, repeat(bit, positive.length)), 1);
+  }, nothing);
 }
 
-/** The earlier cell wins a tie. */
-function nearestAmong(ledger: Ledger, cells: number[]): (call: number) => number {
-  const { x, y } = ledger;
-  const grid = new PointGrid(x, y, cells);
-  const places = new Int32Array(x.length);
-  for (let i = 0; i < cells.length; i++) places[cells[i]] = i;
-  const nearestWithin = (call: number, reach: number): number | undefined =>
-    grid
-      .within(x[call] - reach, y[call] - reach, x[call] + reach, y[call] + reach)
-      .filter((cell) => ledger.squaredDistance(call, cell) <= reach * reach)
-      .sort((a, b) => ledger.squaredDistance(call, a) - ledger.squaredDistance(call, b) || places[a] - places[b])[0];
+/** For each call, the nearest cell no further than `reach`, or -1. The earlier cell wins a tie. */
+function nearestWithin(ledger: Ledger, calls: Int32Array, cells: Int32Array, reach: number): Int32Array {
+  const { primitives } = ledger;
+  const { add, between, findWithin, pick, place } = primitives;
+  const [centres, places] = [cells, calls].map((entries) => pickPoints(primitives, ledger, entries));
+  const { starts, items } = findWithin(centres, places, reach);
+  const found = between(add(starts.subarray(1), starts.subarray(0, -1), -1), 1, Infinity);
+  return place(repeat(-1, calls.length), found, pick(cells, pick(items, pick(starts, found))));
+}
 
+/** Likewise, however far. */
+function nearest(ledger: Ledger, calls: Int32Array, cells: Int32Array): Int32Array {
+  const { x, y } = ledger;
+  const found = nearestWithin(ledger, calls, cells, USUAL_REACH);
+  const far = ledger.primitives.between(found, -1, -1);
   // a tree is dear on GraalJS, and few fields have a call so far from every cell
-  let tree: Flatbush | undefined;
-  const nearestAnywhere = (call: number): number => {
-    if (!tree) {
-      tree = new Flatbush(cells.length);
-      for (const cell of cells) tree.add(x[cell], y[cell]);
-      tree.finish();
-    }
+  if (far.length === 0) return found;
+  const tree = new Flatbush(cells.length);
+  for (const cell of cells) tree.add(x[cell], y[cell]);
+  tree.finish();
+  for (const i of far) {
+    const call = calls[i];
     const least = ledger.squaredDistance(call, cells[tree.neighbors(x[call], y[call], 1)[0]]);
     const reach = Math.ceil(Math.sqrt(least));
     const around = tree.search(x[call] - reach, y[call] - reach, x[call] + reach, y[call] + reach);
-    return cells[Math.min(...around.filter((i) => ledger.squaredDistance(call, cells[i]) === least))];
-  };
-  return (call) => nearestWithin(call, USUAL_REACH) ?? nearestAnywhere(call);
+    found[i] = cells[Math.min(...around.filter((each) => ledger.squaredDistance(call, cells[each]) === least))];
+  }
+  return found;
 }

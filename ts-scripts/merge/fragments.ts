@@ -1,12 +1,13 @@
-import { eachHeld, type CellBodies } from './holders';
+import { concat } from '../base/vectors';
+import type { CellBodies } from './cell-bodies';
 import type { Ledger } from './ledger';
 
 /** Step 8: an Other inside a cell of another segmentation is a fragment of that larger cell. */
 export function removeFragments(ledger: Ledger, bodies: CellBodies): void {
   const { lineages, segmentations } = ledger.panel;
   const secondary = ledger.calls.filter((_, lineage) => lineages[lineage].segmentation !== segmentations[0]);
-  const others = ledger.surviving(ledger.candidates).filter(bodies.hasMembraneValue);
-  eachHeld(ledger, others, ledger.surviving(secondary.flat()), bodies, (other, cell) => {
-    if (!ledger.verdicts[other]) ledger.record(other, 'in-larger-cell', cell);
+  const others = bodies.withMembraneValue(ledger.surviving(ledger.candidates));
+  bodies.eachHeld(others, ledger.surviving(concat(Int32Array, secondary)), (other, cell) => {
+    if (ledger.isUndecided(other)) ledger.record(other, 'in-larger-cell', cell);
   });
 }

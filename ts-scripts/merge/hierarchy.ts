@@ -7,14 +7,14 @@ export function applyHierarchy(ledger: Ledger, near: Neighbourhood): void {
   const rank = (call: number): number => panel.phenotypes[phenotype[call]].rank;
   const winnerFirst = (a: number, b: number): number => rank(a) - rank(b) || phenotype[b] - phenotype[a] || a - b;
 
-  const alive = ledger.surviving(ledger.calls.flat());
+  const alive = ledger.surviving(ledger.allCalls);
   const crowded = near.crowded(alive).sort(winnerFirst);
   const findWinner = near.among(crowded, 1);
   for (const call of crowded) {
     const winner = findWinner(call, (other) => winnerFirst(other, call) < 0);
     if (winner < 0) continue;
     const byName = phenotype[winner] === phenotype[call] ? 'same-name' : 'earlier-name';
-    ledger.record(call, rank(winner) < rank(call) ? 'worse-rank' : byName, winner, rank(call), rank(winner));
+    ledger.record(call, rank(winner) < rank(call) ? 'worse-rank' : byName, winner, [rank(call), rank(winner)]);
   }
-  for (const call of alive) if (!ledger.verdicts[call]) ledger.record(call, 'unbeaten');
+  ledger.recordAll(ledger.undecided(alive), 'unbeaten');
 }

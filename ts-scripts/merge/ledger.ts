@@ -1,14 +1,18 @@
+import type { Primitives } from '../base/primitives';
+import { concat, pickPoints, repeat, select, sequence, signed, unsigned } from '../base/vectors';
 import type { PassCells } from '../inform/cell-table';
 import { leadingPass, otherPhenotype, type Panel } from '../panel/panel';
-import { REASONS, type Reason } from './reasons';
+import { REASON_NAMES, REASONS, type Fate, type Reason } from './reasons';
 
-/** Why an entry met its fate. `other` is the entry that it became or lost to, or -1. */
-export interface Verdict {
-  reason: Reason;
-  other: number;
-  value?: number;
-  otherValue?: number;
+const REASON_CODES = Object.fromEntries(REASON_NAMES.map((reason, code) => [reason, code])) as Record<Reason, number>;
+
+/** For each reason, 1 if its fate passes the test and otherwise 0. */
+function reasonsWith(test: (fate: Fate) => boolean): Int32Array {
+  return Int32Array.from(REASON_NAMES, (reason) => Number(test(REASONS[reason].fate)));
 }
+
+const REMOVING = reasonsWith((fate) => fate !== 'kept');
+const JOINING = reasonsWith((fate) => fate === 'absorbed' || fate === 'assigned');
 
 /**
  * Every row that the rules judge, as an entry in typed columns, and what they decided of it. The calls come first, in
@@ -17,65 +21,103 @@ export interface Verdict {
 export class Ledger {
   readonly pass: Int32Array;
   readonly row: Int32Array;
+  readonly cellNum: Uint32Array;
   readonly x: Int32Array;
   readonly y: Int32Array;
   /** Indexes the panel's phenotypes; -1 for an expression call. */
-  readonly phenotype: Int32Array;
-  /** None for an Other candidate that is kept. */
-  readonly verdicts: (Verdict | undefined)[];
+  phenotype: Int32Array;
+  /** Why it met its fate, as an index into `REASON_NAMES`. -1 is no verdict, as of an Other candidate that is kept. */
+  reason: Int32Array;
+  /** The entry that it became or lost to, or -1. */
+  other: Int32Array;
+  /** Indexes `comparisons`, or is -1. */
+  comparison: Int32Array;
+  readonly comparisons: [value: number, otherValue: number][] = [];
+
   /** For each lineage. */
-  readonly calls: number[][];
-  readonly candidates: number[];
-  readonly expressionCalls: number[];
-  private readonly removed: Uint8Array;
+  readonly calls: Int32Array[];
+  readonly allCalls: Int32Array;
+  readonly candidates: Int32Array;
+  readonly expressionCalls: Int32Array;
 
   constructor(
+    readonly primitives: Primitives,
     readonly panel: Panel,
     readonly tables: PassCells[],
   ) {
     const leader = leadingPass(panel, panel.segmentations[0]);
-    const size = tables.reduce((sum, { positiveRows }) => sum + positiveRows.length, tables[leader].x.length);
-    [this.pass, this.row, this.x, this.y, this.phenotype] = Array.from({ length: 5 }, () => new Int32Array(size));
-    this.verdicts = new Array<Verdict | undefined>(size).fill(undefined);
-    this.removed = new Uint8Array(size);
-
-    let count = 0;
-    const add = (pass: number, phenotype: number, rows?: Int32Array): number[] => {
-      const { x, y } = tables[pass];
-      const entries: number[] = [];
-      const end = count + (rows ?? x).length;
-      this.pass.fill(pass, count, end);
-      this.phenotype.fill(phenotype, count, end);
-      for (let i = 0; count < end; i++, count++) {
-        const row = rows ? rows[i] : i;
-        this.row[count] = row;
-        this.x[count] = x[row];
-        this.y[count] = y[row];
-        entries.push(count);
-      }
-      return entries;
-    };
     const lineages = panel.lineages.length;
-    this.calls = panel.lineages.map((_, pass) => add(pass, pass, tables[pass].positiveRows));
-    this.candidates = add(leader, otherPhenotype(panel));
-    this.expressionCalls = tables.slice(lineages).flatMap(({ positiveRows }, i) => add(lineages + i, -1, positiveRows));
+    const parts = tables.map(({ positiveRows: rows }, pass) => ({
+      pass,
+      phenotype: pass < lineages ? pass : -1,
+      rows,
+    }));
+    const everyRow = sequence(primitives, tables[leader].x.length);
+    parts.splice(lineages, 0, { pass: leader, phenotype: otherPhenotype(panel), rows: everyRow });
+
+    const column = (of: (part: (typeof parts)[number]) => Int32Array): Int32Array => concat(Int32Array, parts.map(of));
+    this.pass = column(({ pass, rows }) => repeat(pass, rows.length));
+    this.phenotype = column(({ phenotype, rows }) => repeat(phenotype, rows.length));
+    this.row = column(({ rows }) => rows);
+    this.cellNum = unsigned(column(({ pass, rows }) => primitives.pick(signed(tables[pass].cellNums), rows)));
+    const points = parts.map(({ pass, rows }) => pickPoints(primitives, tables[pass], rows));
+    this.x = concat(
+      Int32Array,
+      points.map(({ x }) => x),
+    );
+    this.y = concat(
+      Int32Array,
+      points.map(({ y }) => y),
+    );
+    [this.reason, this.other, this.comparison] = [0, 1, 2].map(() => repeat(-1, this.x.length));
+
+    const entries = sequence(primitives, this.x.length);
+    let end = 0;
+    this.calls = parts.slice(0, lineages).map(({ rows }) => entries.subarray(end, (end += rows.length)));
+    this.allCalls = entries.subarray(0, end);
+    this.candidates = entries.subarray(end, (end += everyRow.length));
+    this.expressionCalls = entries.subarray(end);
   }
 
   /** A later verdict replaces an earlier one, and can bring a call back. */
-  record(entry: number, reason: Reason, other = -1, value?: number, otherValue?: number): void {
-    this.verdicts[entry] = { reason, other, value, otherValue };
-    this.removed[entry] = REASONS[reason].fate === 'kept' ? 0 : 1;
+  record(entry: number, reason: Reason, other: number, compared?: [value: number, otherValue: number]): void {
+    this.reason[entry] = REASON_CODES[reason];
+    this.other[entry] = other;
+    this.comparison[entry] = compared ? this.comparisons.push(compared) - 1 : -1;
   }
 
-  surviving(entries: readonly number[]): number[] {
-    const { removed } = this;
-    return entries.filter((entry) => removed[entry] === 0);
+  recordAll(entries: Int32Array, reason: Reason, others?: Int32Array): void {
+    const { place } = this.primitives;
+    const none = repeat(-1, entries.length);
+    this.reason = place(this.reason, entries, repeat(REASON_CODES[reason], entries.length));
+    this.other = place(this.other, entries, others ?? none);
+    this.comparison = place(this.comparison, entries, none);
   }
 
-  rowsOf(entries: readonly number[]): Int32Array {
-    const rows = new Int32Array(entries.length);
-    for (let i = 0; i < rows.length; i++) rows[i] = this.row[entries[i]];
-    return rows;
+  rename(entries: Int32Array, phenotype: number): void {
+    this.phenotype = this.primitives.place(this.phenotype, entries, repeat(phenotype, entries.length));
+  }
+
+  isUndecided(entry: number): boolean {
+    return this.reason[entry] < 0;
+  }
+
+  undecided(entries: Int32Array): Int32Array {
+    return select(this.primitives, entries, this.primitives.pick(this.reason, entries), -1);
+  }
+
+  surviving(entries: Int32Array): Int32Array {
+    const { pick } = this.primitives;
+    return select(this.primitives, entries, pick(REMOVING, pick(this.reason, entries)), -1, 0);
+  }
+
+  /** The entries that became part of their `other`. */
+  joiners(): Int32Array {
+    return this.primitives.between(this.primitives.pick(JOINING, this.reason), 1, 1);
+  }
+
+  cellNumsOf(entries: Int32Array): Uint32Array {
+    return unsigned(this.primitives.pick(signed(this.cellNum), entries));
   }
 
   squaredDistance(a: number, b: number): number {

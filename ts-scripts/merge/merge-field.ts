@@ -56,5 +56,5 @@ export async function mergeField(
     const { idOffset } = field.passSegmentations[pass];
     return idOffset === 0 ? shared : { ...shared, labelOf: (id: number) => shared.labelOf(id - idOffset) };
   });
-  return { panel, field, bodies, warnings, ...mergeCells(panel, field.tables, bodies, radius, warn) };
+  return { panel, field, bodies, warnings, ...mergeCells(host.primitives, panel, field.tables, bodies, radius, warn) };
 }

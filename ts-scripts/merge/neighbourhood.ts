@@ -1,78 +1,74 @@
-import { PointGrid } from './point-grid';
+import type { Lists, Points, Primitives } from '../base/primitives';
+import { pickPoints, select } from '../base/vectors';
 
 /** Finds, for a point, the nearest close member that passes the test; -1 if there is none. Never the point itself. */
 export type FindClose = (point: number, test?: (member: number) => boolean) => number;
+
+/** `points[i]` goes with `partners[i]`. */
+export interface Pairs {
+  points: Int32Array;
+  partners: Int32Array;
+}
 
 /**
  * Which points are close. Points on one pixel share a spot, and only spots are paired: a list of all close pairs would
  * grow with the square of a pile of cells.
  */
 export class Neighbourhood {
-  /** A spot is named by its first point. */
+  /** Spots are numbered in the order of their first points. */
   private readonly spotOf: Int32Array;
   /** For each spot, itself and then the close spots, nearest first. */
-  private readonly closeSpots: number[][];
+  private readonly closeSpots: Lists;
 
-  constructor(x: Int32Array, y: Int32Array, radius: number) {
-    const spotOf = (this.spotOf = new Int32Array(x.length));
-    const spots: number[] = [];
-    const spotAt = new Map<number, number>();
-    let width = 0;
-    for (let point = 0; point < x.length; point++) if (x[point] >= width) width = x[point] + 1;
-    for (let point = 0; point < x.length; point++) {
-      const pixel = y[point] * width + x[point];
-      const spot = spotAt.get(pixel);
-      spotOf[point] = spot ?? point;
-      if (spot !== undefined) continue;
-      spotAt.set(pixel, point);
-      spots.push(point);
-    }
+  constructor(
+    private readonly primitives: Primitives,
+    points: Points,
+    radius: number,
+  ) {
+    const { codes, firsts } = primitives.groupPairs(points.x, points.y);
+    const spots = pickPoints(primitives, points, firsts);
+    this.spotOf = codes;
+    this.closeSpots = primitives.findWithin(spots, spots, radius);
+  }
 
-    const grid = new PointGrid(x, y, spots);
-    const reach = Math.floor(radius);
-    const squared = (a: number, b: number): number => (x[a] - x[b]) * (x[a] - x[b]) + (y[a] - y[b]) * (y[a] - y[b]);
-    this.closeSpots = new Array<number[]>(x.length);
-    for (let i = 0; i < spots.length; i++) {
-      const spot = spots[i];
-      let close = grid.within(x[spot] - reach, y[spot] - reach, x[spot] + reach, y[spot] + reach);
-      if (close.length > 1) {
-        close = close.filter((other) => squared(spot, other) <= radius * radius);
-        close.sort((a, b) => squared(spot, a) - squared(spot, b) || a - b);
-      }
-      this.closeSpots[spot] = close;
-    }
+  /** The points that are close to a member other than themselves, each with the nearest; on one spot, the first. */
+  pair(points: Int32Array, members: Int32Array): Pairs {
+    const { firstListed, between, pick } = this.primitives;
+    const nearest = firstListed(this.closeSpots, this.spotOf, members, points);
+    const paired = between(nearest, 0, Infinity);
+    return { points: pick(points, paired), partners: pick(nearest, paired) };
+  }
+
+  /** The pairs whose two points are on one pixel. */
+  coinciding({ points, partners }: Pairs): Pairs {
+    const { primitives, spotOf } = this;
+    const apart = primitives.add(primitives.pick(spotOf, points), primitives.pick(spotOf, partners), -1);
+    return { points: select(primitives, points, apart, 0), partners: select(primitives, partners, apart, 0) };
+  }
+
+  /** The members that are close to another member. There are few, so the rules can weigh each by itself. */
+  crowded(members: Int32Array): number[] {
+    return Array.from(this.pair(members, members).points);
   }
 
   /** Searches among `members`. Of those on one spot, only the first `perSpot` count, and are tried in their order. */
   among(members: readonly number[], perSpot: number): FindClose {
-    if (members.length === 0) return () => -1;
-    const { spotOf, closeSpots } = this;
-    const heads = new Int32Array(spotOf.length).fill(-1);
-    const next = new Int32Array(spotOf.length).fill(-1);
-    const tails = new Int32Array(spotOf.length);
-    const counts = new Int32Array(spotOf.length);
-    for (let i = 0; i < members.length; i++) {
-      const member = members[i];
-      const spot = spotOf[member];
-      if (counts[spot] >= perSpot) continue;
-      if (counts[spot]++ === 0) heads[spot] = member;
-      else next[tails[spot]] = member;
-      tails[spot] = member;
+    const { spotOf } = this;
+    const { starts, items } = this.closeSpots;
+    const onSpot = new Map<number, number[]>();
+    for (const member of members) {
+      const others = onSpot.get(spotOf[member]);
+      if (!others) onSpot.set(spotOf[member], [member]);
+      else if (others.length < perSpot) others.push(member);
     }
     return (point, test) => {
-      const spots = closeSpots[spotOf[point]];
-      for (let i = 0; i < spots.length; i++) {
-        for (let member = heads[spots[i]]; member >= 0; member = next[member]) {
-          if (member !== point && (!test || test(member))) return member;
+      for (let at = starts[spotOf[point]], end = starts[spotOf[point] + 1]; at < end; at++) {
+        const there = onSpot.get(items[at]);
+        for (let i = 0; there && i < there.length; i++) {
+          if (there[i] !== point && (!test || test(there[i]))) return there[i];
         }
       }
       return -1;
     };
-  }
-
-  /** The members that are close to another member. */
-  crowded(members: readonly number[]): number[] {
-    const find = this.among(members, 2);
-    return members.filter((member) => find(member) >= 0);
   }
 }

@@ -6,12 +6,10 @@ import { sumMeans } from './sums';
 
 /** Step 1: a candidate close to any call is no Other, even if that call is removed later. */
 export function dropCalledCandidates(ledger: Ledger, near: Neighbourhood): void {
-  const findCall = near.among(ledger.calls.flat(), 1);
-  for (const candidate of ledger.candidates) {
-    const call = findCall(candidate);
-    if (call >= 0)
-      ledger.record(candidate, ledger.squaredDistance(candidate, call) === 0 ? 'called' : 'near-call', call);
-  }
+  const close = near.pair(ledger.candidates, ledger.allCalls);
+  ledger.recordAll(close.points, 'near-call', close.partners);
+  const called = near.coinciding(close);
+  ledger.recordAll(called.points, 'called', called.partners);
 }
 
 /** Step 2: of close candidates, the one with more of the expression markers stays. */
@@ -32,6 +30,6 @@ export function dropCloseOthers(ledger: Ledger, near: Neighbourhood, warn: Warn)
   const sumOf = (entry: number): number => sums.get(entry) ?? NaN;
   for (const [first, second] of pairs) {
     const [loser, winner] = sumOf(first) >= sumOf(second) ? [second, first] : [first, second];
-    if (!ledger.verdicts[loser]) ledger.record(loser, 'dimmer-other', winner, sumOf(loser), sumOf(winner));
+    if (ledger.isUndecided(loser)) ledger.record(loser, 'dimmer-other', winner, [sumOf(loser), sumOf(winner)]);
   }
 }

@@ -34,3 +34,5 @@ export const REASONS = {
 } as const satisfies Record<string, { step: number; fate: Fate }>;
 
 export type Reason = keyof typeof REASONS;
+
+export const REASON_NAMES = Object.keys(REASONS) as Reason[];

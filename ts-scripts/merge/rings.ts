@@ -1,7 +1,8 @@
 import { boxesAround, shapeHolds, type Shapes } from '../base/boxes';
-import { BOTTOM, LEFT, RIGHT, TOP, type Boxes, type LabelImage, type LabelPrimitives } from '../base/primitives';
+import { BOTTOM, LEFT, RIGHT, TOP, type Boxes, type LabelImage, type Primitives } from '../base/primitives';
+import { repeat, unzip } from '../base/vectors';
 import type { PassCells } from '../inform/cell-table';
-import type { Numbering } from '../inform/label-numbering';
+import { findCells, type Numbering } from '../inform/label-numbering';
 import type { CellLayer } from '../inform/segmentation-map';
 
 /** The field's border is this many rows or columns. */
@@ -12,54 +13,66 @@ const LEAST_FILL = 1.1;
 interface FilledRings {
   shapes: Shapes;
   areas: Int32Array;
-  closedSides: Uint8Array;
+  /** The rings that end on the field's border. */
+  onBorder: Int32Array;
 }
 
 /** A ring that ends on the field's border is closed by it. */
-export function fillRings(primitives: LabelPrimitives, rings: Shapes, { width, height }: LabelImage): FilledRings {
+export function fillRings(primitives: Primitives, rings: Shapes, { width, height }: LabelImage): FilledRings {
   const { boxes } = rings;
   const closedSides = new Uint8Array(boxes.length / 4);
-  for (let i = 0, at = 0; at < boxes.length; i++, at += 4) {
-    closedSides[i] =
-      (boxes[at] < BORDER ? LEFT : 0) |
-      (boxes[at + 1] < BORDER ? TOP : 0) |
-      (boxes[at + 2] > width - BORDER ? RIGHT : 0) |
-      (boxes[at + 3] > height - BORDER ? BOTTOM : 0);
-  }
+  const [left, top, right, bottom] = unzip(primitives, boxes, 4);
+  const onBorder = new Set<number>();
+  const close = (side: number, places: Int32Array, least: number, most: number): void => {
+    for (const ring of primitives.between(places, least, most)) {
+      closedSides[ring] |= side;
+      onBorder.add(ring);
+    }
+  };
+  close(LEFT, left, 0, BORDER - 1);
+  close(TOP, top, 0, BORDER - 1);
+  close(RIGHT, right, width - BORDER + 1, Infinity);
+  close(BOTTOM, bottom, height - BORDER + 1, Infinity);
   const { masks, areas } = primitives.fillMasks(rings.masks, boxes, closedSides);
-  return { shapes: { ...rings, masks }, areas, closedSides };
+  return { shapes: { ...rings, masks }, areas, onBorder: Int32Array.from(onBorder) };
 }
 
 /** The labels of the rings that do not enclose their cell. It is told without the other pages, which cost time to read. */
 export function findBrokenRings(
-  { bounds, index }: CellLayer,
-  { shapes, areas, closedSides }: FilledRings,
+  primitives: Primitives,
+  { bounds }: CellLayer,
+  { shapes, areas, onBorder }: FilledRings,
   { cellNums, x, y }: PassCells,
   labelOf: Numbering,
 ): Uint32Array {
+  const { add, between, pick, place } = primitives;
   const { labels, boxes } = bounds;
   const broken = new Set<number>();
-  for (let ring = 0; ring < labels.length; ring++) {
+  for (const ring of between(add(areas, bounds.areas, -Math.ceil(LEAST_FILL)), -Infinity, -1)) {
     if (areas[ring] < LEAST_FILL * bounds.areas[ring]) broken.add(labels[ring]);
   }
   // the border can close off a corner or a bay outside a broken ring, so there the area proves nothing
-  for (let row = 0; row < x.length; row++) {
-    const ring = index.get(labelOf(cellNums[row]));
-    if (ring === undefined || closedSides[ring] === 0) continue;
-    const at = 4 * ring;
+  const rings = findCells(primitives, labels, labelOf, cellNums);
+  for (const row of between(pick(place(repeat(-1, labels.length), onBorder, onBorder), rings), 0, Infinity)) {
+    const at = 4 * rings[row];
     const column = Math.min(Math.max(x[row], boxes[at]), boxes[at + 2] - 1);
     const line = Math.min(Math.max(y[row], boxes[at + 1]), boxes[at + 3] - 1);
-    if (!shapeHolds(shapes, ring, column, line)) broken.add(labels[ring]);
+    if (!shapeHolds(shapes, rings[row], column, line)) broken.add(labels[rings[row]]);
   }
   return new Uint32Array(broken);
 }
 
 /** Around each broken ring and its cell's other labels, but no nearer the field's edge than a ring that ends there. */
-export function mendedBoxes(broken: Uint32Array, membrane: CellLayer, inner: CellLayer[]): Boxes {
+export function mendedBoxes(
+  primitives: Primitives,
+  broken: Uint32Array,
+  membrane: CellLayer,
+  inner: CellLayer[],
+): Boxes {
   const { width, height } = membrane.image;
   const shortOfEdge = [1, 1, width - 1, height - 1];
-  const own = boxesAround(broken, [membrane]);
-  return boxesAround(broken, [membrane, ...inner]).map((side, at) =>
+  const own = boxesAround(primitives, broken, [membrane]);
+  return boxesAround(primitives, broken, [membrane, ...inner]).map((side, at) =>
     own[at] === shortOfEdge[at % 4] ? own[at] : side,
   );
 }

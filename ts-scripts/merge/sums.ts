@@ -27,7 +27,7 @@ export function sumMeans(ledger: Ledger, pass: number, entries: number[], sum: S
     warn(found);
   }
 
-  const values = table.intensities(wanted, ledger.rowsOf(entries));
+  const values = table.intensities(wanted, ledger.primitives.pick(ledger.row, new Int32Array(entries)));
   const sums = new Map<number, number>();
   entries.forEach((entry, i) => {
     let total = 0;

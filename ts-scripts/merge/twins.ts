@@ -6,7 +6,6 @@ import { sumMeans } from './sums';
 /** Step 3: of two close calls of one lineage, one goes. */
 export function removeTwins(ledger: Ledger, near: Neighbourhood, warn: Warn): void {
   const { panel, calls } = ledger;
-  const findCall = calls.map((entries) => near.among(entries, 1));
 
   panel.lineages.forEach(({ dye }, lineage) => {
     const twins = near.crowded(calls[lineage]);
@@ -16,8 +15,9 @@ export function removeTwins(ledger: Ledger, near: Neighbourhood, warn: Warn): vo
       lower === lineage ? higher : higher === lineage ? lower : [],
     );
     const support = new Float64Array(ledger.x.length);
-    for (const twin of twins) {
-      support[twin] = partners.reduce((bits, partner) => 2 * bits + Number(findCall[partner](twin) >= 0), 0);
+    for (const partner of partners) {
+      for (const twin of twins) support[twin] *= 2;
+      for (const twin of near.pair(new Int32Array(twins), calls[partner]).points) support[twin]++;
     }
     const findSupported = near.among(twins, 1);
     for (const twin of twins) {
@@ -42,12 +42,12 @@ export function removeTwins(ledger: Ledger, near: Neighbourhood, warn: Warn): vo
     const [findBrightest, findLast, findMissing] = [brightestFirst, lastFirst, missing].map((some) =>
       near.among(some, 1),
     );
-    for (const twin of ledger.surviving(undecided)) {
+    for (const twin of ledger.surviving(new Int32Array(undecided))) {
       const wins = (other: number): boolean => support[other] === support[twin] && beats(other, twin);
       let winner = findBrightest(twin, wins);
       if (winner < 0) winner = findLast(twin, wins);
       if (winner < 0) winner = findMissing(twin, wins);
-      if (winner >= 0) ledger.record(twin, 'dimmer-twin', winner, sumOf(twin), sumOf(winner));
+      if (winner >= 0) ledger.record(twin, 'dimmer-twin', winner, [sumOf(twin), sumOf(winner)]);
     }
   });
 }

@@ -1,6 +1,6 @@
 import { Inflate } from 'fflate/browser';
-import { joinBytes } from '../base/files';
 import type { Host } from '../base/host';
+import { concat } from '../base/vectors';
 
 /** One file of a zip archive. */
 export interface ZipEntry {
@@ -56,7 +56,7 @@ export function unzip(host: Host, { deflated, crc32, data }: ZipEntry, most: num
   }
   if (Math.max(length, data.length) > most) return undefined;
 
-  const content = joinBytes(chunks);
+  const content = concat(Uint8Array, chunks);
   if (host.checksum(content) !== crc32) throw new Error('the checksum differs');
   return content;
 }

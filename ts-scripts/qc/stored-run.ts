@@ -129,8 +129,7 @@ export async function loadField(host: Host, run: StoredRun, name: string): Promi
   const { panel, options, out } = run.job;
   const { record, files } = currentField(host, run, name);
   const merged = await mergeField(host, panel, files, options);
-  if (host.checksum(host.encode(formatMassTable(merged, options.sample))) === record.outputs.table?.crc32)
-    return merged;
+  if (host.checksum(formatMassTable(host, merged, options.sample)) === record.outputs.table?.crc32) return merged;
   const fault = "the field's files no longer give this table.";
   throw refusal('result-changed', fieldPath(out, name, 'table'), fault, 'Merge again with --force.');
 }

@@ -22,10 +22,10 @@ export function readStoredDecisions(
   return { bytes, decisions: parseDecisions(host.decode(bytes, 'utf-8') ?? '') };
 }
 
-export function storyCells({ panel, field, cells }: MergedField): StoryCell[] {
+export function storyCells({ panel, cells }: MergedField): StoryCell[] {
   return Array.from({ length: cells.count }, (_, cell) => ({
     cellId: cell + 1,
-    cellNum: field.tables[cells.pass[cell]].cellNums[cells.row[cell]],
+    cellNum: cells.cellNum[cell],
     x: cells.x[cell],
     y: cells.y[cell],
     phenotype: panel.phenotypes[cells.phenotype[cell]].name,

@@ -1,5 +1,7 @@
+import type { VectorPrimitives } from '../base/primitives';
 import type { Cells } from '../merge/merge-cells';
 import { expressedMarkers, OTHER, type Channel, type Panel, type Rgb } from '../panel/panel';
+import { groupKinds } from './kinds';
 
 /** A QuPath classification: `['CD8', 'FoxP3', 'PD1']` shows as `CD8: FoxP3: PD1`. */
 export interface CellClass {
@@ -29,17 +31,16 @@ function shade(colour: Rgb, marker: Channel): Rgb {
 }
 
 /** The classes that occur, and which one each cell has. */
-export function classifyCells(panel: Panel, cells: Cells): { classes: CellClass[]; classOf: Int32Array } {
-  const classes: CellClass[] = [];
-  const classOf = new Int32Array(cells.count);
-  const known = new Map<number, number>();
-  for (let cell = 0; cell < cells.count; cell++) {
-    const key = cells.expression[cell] * panel.phenotypes.length + cells.phenotype[cell];
-    if (!known.has(key))
-      known.set(key, classes.push(cellClass(panel, cells.phenotype[cell], cells.expression[cell])) - 1);
-    classOf[cell] = known.get(key) ?? 0;
-  }
-  return { classes, classOf };
+export function classifyCells(
+  primitives: VectorPrimitives,
+  panel: Panel,
+  cells: Cells,
+): { classes: CellClass[]; classOf: Int32Array } {
+  const { kinds, kindOf } = groupKinds(primitives, cells);
+  return {
+    classes: kinds.map(({ phenotype, expression }) => cellClass(panel, phenotype, expression)),
+    classOf: kindOf,
+  };
 }
 
 /** One order for a project's list: lineages in config order with `Other` last, and each name before its derived ones. */

@@ -1,3 +1,4 @@
+import type { Primitives } from '../base/primitives';
 import type { FieldGeometry } from '../inform/geometry';
 import type { Census } from './census';
 import { FieldCounter, type TissueTallies } from './field-counter';
@@ -20,6 +21,7 @@ interface SeamCells extends Seam {
 
 /** Counts one slide's fields so that no cell or place counts twice. Only one census is in memory at a time. */
 export function countSlide(
+  primitives: Primitives,
   populations: Population[],
   geometries: FieldGeometry[],
   radius: number,
@@ -30,15 +32,13 @@ export function countSlide(
   const seams: SeamCells[] = [];
   const counted = geometries.map(({ width, height, pixelSize }, i) => {
     const census = readCensus(i);
-    const counter = new FieldCounter(populations, census, pixelSize);
+    const counter = new FieldCounter(primitives, populations, census, pixelSize);
     const place = places[i];
     const [owners, field] = place
       ? [ownership, seams.length]
       : [new Ownership([{ left: 0, top: 0, width, height }]), 0];
     const { owned, seam } = ownCells(owners, field, census.x, census.y, radius);
-    const own: number[] = [];
-    for (let cell = 0; cell < owned.length; cell++) if (owned[cell]) own.push(cell);
-    const tissues = counter.count(owners.ownedRows(field), own);
+    const tissues = counter.count(owners.ownedRows(field), primitives.between(owned, 1, 1));
     if (place) {
       seams.push({
         field,
@@ -52,7 +52,7 @@ export function countSlide(
     return { tissues, placed: place !== undefined };
   });
 
-  seamDuplicates(seams, radius, ownership).forEach((dropped, i) => {
+  seamDuplicates(primitives, seams, radius, ownership).forEach((dropped, i) => {
     const { tissues, tissue, holders } = seams[i];
     for (const cell of dropped) {
       const counts = tissues.get(tissue[cell])?.counts ?? {};

@@ -1,7 +1,12 @@
 import Papa from 'papaparse';
+import type { Host } from '../base/host';
+import type { OutputColumn } from '../base/primitives';
+import { repeat, sequence } from '../base/vectors';
+import type { Ledger } from '../merge/ledger';
 import type { MergedField } from '../merge/merge-field';
-import { REASONS, type Fate, type Reason } from '../merge/reasons';
+import { REASON_NAMES, REASONS, type Fate, type Reason } from '../merge/reasons';
 import { OTHER, otherPhenotype } from '../panel/panel';
+import { textItems } from './column-text';
 import { decimal, plainText, tsvText } from './spreadsheet';
 
 /** A positive row of a pass, or an Other candidate, whose pass is then `Other`. */
@@ -35,41 +40,77 @@ const OTHER_COLUMNS = CALL_COLUMNS.map((name) => `Other${name}`);
 const COLUMNS = [...CALL_COLUMNS, 'Fate', 'Step', 'Reason', ...OTHER_COLUMNS, 'Distance', 'Value', 'OtherValue'];
 
 /** The calls in the rules' order, the dropped Other candidates, then the expression calls. */
-export function formatDecisions({ panel, field, cells, ledger }: MergedField): string {
-  const { verdicts, pass, row, x, y, phenotype } = ledger;
-  const cellIds = new Int32Array(verdicts.length);
-  for (let cell = 0; cell < cells.count; cell++) cellIds[cells.entry[cell]] = cell + 1;
-  const cellIdOf = (entry: number): number => {
-    const verdict = verdicts[entry];
-    const fate = verdict && REASONS[verdict.reason].fate;
-    return verdict && (fate === 'absorbed' || fate === 'assigned') ? cellIdOf(verdict.other) : cellIds[entry];
-  };
+export function formatDecisions(host: Host, { panel, cells, ledger }: MergedField): Uint8Array {
+  const { primitives } = host;
+  const { between, joinColumns, pick, place } = primitives;
+  const entries = between(ledger.reason, 0, Infinity);
+  const others = pick(ledger.other, entries);
+  const column = (items: OutputColumn['items'], at: Int32Array, end = '\t'): OutputColumn => ({ items, at, end });
 
-  const passNames = panel.passes.map(({ name }) => tsvText(name));
-  const names = panel.phenotypes.map(({ name }) => tsvText(name));
-  const other = otherPhenotype(panel);
-  const calls = new Array<string | undefined>(verdicts.length).fill(undefined);
-  const describe = (entry: number): string =>
-    (calls[entry] ??=
-      `${phenotype[entry] === other ? OTHER : passNames[pass[entry]]}\t${field.tables[pass[entry]].cellNums[row[entry]]}\t` +
-      `${x[entry]}\t${y[entry]}\t${phenotype[entry] < 0 ? '' : names[phenotype[entry]]}\t${cellIdOf(entry) || ''}`);
-  const reasons = new Map(
-    Object.entries(REASONS).map(([reason, { fate, step }]) => [reason, `${fate}\t${step}\t${reason}`]),
+  const passNames = textItems(host, [...panel.passes.map(({ name }) => tsvText(name)), OTHER]);
+  const candidates = between(ledger.phenotype, otherPhenotype(panel), otherPhenotype(panel));
+  const passes = place(ledger.pass, candidates, repeat(panel.passes.length, candidates.length));
+  const names = textItems(
+    host,
+    panel.phenotypes.map(({ name }) => tsvText(name)),
   );
-  const nobody = '\t'.repeat(OTHER_COLUMNS.length);
+  const cellIds = sequence(primitives, cells.count + 1).subarray(1);
+  const cellOf = findCells(ledger, cells.entry);
+  const describe = (calls: Int32Array): OutputColumn[] => [
+    column(passNames, pick(passes, calls)),
+    column(ledger.cellNum, calls),
+    column(ledger.x, calls),
+    column(ledger.y, calls),
+    column(names, pick(ledger.phenotype, calls)),
+    column(cellIds, pick(cellOf, calls)),
+  ];
 
-  const lines = [COLUMNS.join('\t')];
-  for (let entry = 0; entry < verdicts.length; entry++) {
-    const verdict = verdicts[entry];
-    if (!verdict) continue;
-    const squared = verdict.other < 0 ? 0 : ledger.squaredDistance(entry, verdict.other);
-    const against =
-      verdict.other < 0 ? nobody : `${describe(verdict.other)}\t${squared && decimal(Math.sqrt(squared), 2)}`;
-    const values =
-      verdict.value === undefined ? '\t' : `${decimal(verdict.value, 6)}\t${decimal(verdict.otherValue, 6)}`;
-    lines.push(`${describe(entry)}\t${reasons.get(verdict.reason)}\t${against}\t${values}`);
+  const reasons = REASON_NAMES.map((reason) => `${REASONS[reason].fate}\t${REASONS[reason].step}\t${reason}`);
+  const distances = measureDistances(ledger);
+  const comparisons = pick(ledger.comparison, entries);
+  const compared = (side: number): OutputColumn['items'] =>
+    textItems(
+      host,
+      ledger.comparisons.map((values) => decimal(values[side], 6)),
+    );
+  return joinColumns(host.encode(`${COLUMNS.join('\t')}\n`), [
+    ...describe(entries),
+    column(textItems(host, reasons), pick(ledger.reason, entries)),
+    ...describe(others),
+    column(textItems(host, distances.texts), pick(distances.textOf, entries)),
+    column(compared(0), comparisons),
+    column(compared(1), comparisons, '\n'),
+  ]);
+}
+
+/** For each entry, the cell that it is or is part of, or -1. */
+function findCells(ledger: Ledger, cellEntries: Int32Array): Int32Array {
+  const { primitives } = ledger;
+  const { pick, place } = primitives;
+  const joiners = ledger.joiners();
+  // a call may have joined one that was absorbed in its turn
+  let takers = pick(ledger.other, joiners);
+  const isJoiner = place(repeat(0, ledger.x.length), joiners, repeat(1, joiners.length));
+  for (let open; (open = primitives.between(pick(isJoiner, takers), 1, 1)).length > 0;) {
+    takers = place(takers, open, pick(ledger.other, pick(takers, open)));
   }
-  return `${lines.join('\n')}\n`;
+  const own = place(repeat(-1, ledger.x.length), cellEntries, sequence(primitives, cellEntries.length));
+  return place(own, joiners, pick(own, takers));
+}
+
+/** How far each entry is from its `other`. Few distances differ, so each is written once. */
+function measureDistances(ledger: Ledger): { texts: string[]; textOf: Int32Array } {
+  const { add, between, groupPairs, pick, place } = ledger.primitives;
+  const entries = between(ledger.other, 0, Infinity);
+  const others = pick(ledger.other, entries);
+  const [across, down] = [ledger.x, ledger.y].map((values) => add(pick(values, entries), pick(values, others), -1));
+  const { codes, firsts } = groupPairs(across, down);
+  const texts = Array.from(firsts, (i) => decimal(Math.sqrt(ledger.squaredDistance(entries[i], others[i])), 2));
+  return { texts, textOf: place(ledger.other, entries, codes) };
+}
+
+export function listDecisions(host: Host, merged: MergedField): Decision[] {
+  return parseDecisions(host.decode(formatDecisions(host, merged), 'utf-8') ?? '');
 }
 
 /** Reads what `formatDecisions` wrote. */

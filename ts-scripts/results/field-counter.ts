@@ -1,3 +1,4 @@
+import type { Primitives, Rows } from '../base/primitives';
 import type { Census } from './census';
 import type { Population } from './populations';
 import { addTally, emptyTally, type Tally } from './tally';
@@ -15,12 +16,13 @@ export class FieldCounter {
   private readonly classes: Int32Array;
 
   constructor(
+    private readonly primitives: Primitives,
     private readonly populations: Population[],
     private readonly census: Census,
     private readonly pixelSize: number | undefined,
   ) {
-    this.map = new TissueMap(census.tissue);
-    this.classes = this.map.classesAt(census.x, census.y);
+    this.map = new TissueMap(primitives, census.tissue);
+    this.classes = this.map.classesAt(census);
   }
 
   tissueOf(cell: number): string {
@@ -28,17 +30,15 @@ export class FieldCounter {
   }
 
   /** Counts the cells listed, or all, and measures rows like those of `ownedRows`. */
-  count(rows: Int32Array, chosen?: number[]): TissueTallies {
+  count(rows: Rows, chosen?: Int32Array): TissueTallies {
     const { classes, pixelSize = NaN } = this;
     const { kind, kinds } = this.census;
     const kindCount = kinds.length;
-    const cells = new Int32Array(this.map.names.length * kindCount);
-    for (let i = 0, end = (chosen ?? kind).length; i < end; i++) {
-      const cell = chosen ? chosen[i] : i;
-      cells[classes[cell] * kindCount + kind[cell]]++;
-    }
+    const { add, countCodes, pick } = this.primitives;
+    const codes = add(kind, classes, kindCount);
+    const cells = countCodes(chosen ? pick(codes, chosen) : codes, this.map.names.length * kindCount);
 
-    const pixels = this.map.pixelsIn(this.census.restrict?.(rows) ?? rows);
+    const { pixels } = this.map.split(this.census.restrict?.(rows) ?? rows);
     const tallies: TissueTallies = new Map();
     this.map.names.forEach((name, i) => {
       const tally = emptyTally(this.populations);

@@ -91,8 +91,8 @@ async function mergeAndDescribe(
   });
 
   const { panel, field, cells, warnings } = merged;
-  const phenotypes = panel.phenotypes.map(({ name }) => ({ name, cells: 0 }));
-  for (let cell = 0; cell < cells.count; cell++) phenotypes[cells.phenotype[cell]].cells++;
+  const counts = host.primitives.countCodes(cells.phenotype, panel.phenotypes.length);
+  const phenotypes = panel.phenotypes.map(({ name }, i) => ({ name, cells: counts[i] }));
   const record: MergedRecord = {
     name: files.name,
     outcome: 'merged',
@@ -119,15 +119,15 @@ async function writeField(
   merged: MergedField,
   record: MergedRecord,
 ): Promise<MergedRecord> {
-  const formats: Record<FieldFile, () => string | Promise<string>> = {
-    table: () => formatMassTable(merged, job.options.sample),
-    decisions: () => formatDecisions(merged),
-    geojson: () => formatGeoJson(host, merged, task.number),
-    census: () => formatCensus(host, merged),
+  const formats: Record<FieldFile, () => Uint8Array | Promise<Uint8Array>> = {
+    table: () => formatMassTable(host, merged, job.options.sample),
+    decisions: () => formatDecisions(host, merged),
+    geojson: async () => host.encode(await formatGeoJson(host, merged, task.number)),
+    census: async () => host.encode(await formatCensus(host, merged)),
   };
   // all are made before any is written, since a bad value can still come to light
   const contents = new Map<FieldFile, Uint8Array>();
-  for (const file of wantedFiles(job)) contents.set(file, host.encode(await formats[file]()));
+  for (const file of wantedFiles(job)) contents.set(file, await formats[file]());
 
   const outputs: Partial<Record<FieldFile, FileStamp>> = {};
   for (const [file, bytes] of contents) {

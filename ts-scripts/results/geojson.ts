@@ -12,13 +12,13 @@ const PLACES = 8;
 /** A field's cells as QuPath imports them, in the field's own pixels: a line for each, in the table's order. */
 export async function formatGeoJson(host: Host, merged: MergedField, fieldNumber: number): Promise<string> {
   const { bodies, nuclei } = await traceCells(host, merged);
-  const { classes, classOf } = classifyCells(merged.panel, merged.cells);
+  const { classes, classOf } = classifyCells(host.primitives, merged.panel, merged.cells);
   const classifications = classes.map(({ names, colour: color }) =>
     JSON.stringify(names.length > 1 ? { names, color } : { name: names[0], color }),
   );
 
   const features = new Array<string>(merged.cells.count).fill('');
-  for (const { cells, names, values } of measureCells(merged, { fieldNumber })) {
+  for (const { cells, names, values } of measureCells(host.primitives, merged, { fieldNumber })) {
     const keys = names.map((name) => `${JSON.stringify(name)}:`);
     cells.forEach((cell, i) => {
       const measurements: string[] = [];

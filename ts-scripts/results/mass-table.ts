@@ -1,8 +1,12 @@
+import type { Host } from '../base/host';
+import type { OutputColumn } from '../base/primitives';
+import { concat, repeat, sequence } from '../base/vectors';
 import { COMPARTMENTS, intensityName, STATISTICS, type Intensity } from '../inform/columns';
 import { fieldCentre, slideName } from '../inform/field-name';
 import type { MergedField } from '../merge/merge-field';
 import { isStandardDye, STANDARD_DYES } from '../panel/dyes';
 import { cellsByPass } from './cells-by-pass';
+import { textItems } from './column-text';
 import { csvText } from './spreadsheet';
 
 const LEADING = 'CellID,SlideID,fx,fy,CellNum,Phenotype,CellXPos,CellYPos,EntireCellArea';
@@ -14,7 +18,8 @@ function intensitiesOf(dyes: string[]): Intensity[] {
 }
 
 /** `<field>_cleaned_phenotype_table.csv`: the 82 columns that AstroPath checks, then eight for each other dye. */
-export function formatMassTable(merged: MergedField, sample?: string): string {
+export function formatMassTable(host: Host, merged: MergedField, sample?: string): Uint8Array {
+  const { primitives } = host;
   const { panel, field, cells } = merged;
   const standard = intensitiesOf(STANDARD_DYES);
   const extra = panel.channels.flatMap(({ dye }) => (isStandardDye(dye) ? [] : intensitiesOf([dye])));
@@ -23,22 +28,67 @@ export function formatMassTable(merged: MergedField, sample?: string): string {
   const centre = fieldCentre(field.name) ?? { x: 0, y: 0 };
   const fallback = sample ?? slideName(field.name);
 
-  const lines = new Array<string>(cells.count + 1).fill('');
-  lines[0] = `${[LEADING, ...names(standard), 'ExprPhenotype', ...names(extra)].join(',')}\r\n`;
-  for (const { table, cells: own, rows } of cellsByPass(merged)) {
+  const places: string[] = [];
+  const groups = cellsByPass(primitives, merged).map(({ table, cells: own, rows }) => {
     const digits = table.intensityDigits(standard, rows);
-    const extraDigits = extra.length > 0 ? table.intensityDigits(extra, rows) : undefined;
-    const areas = table.areas('EntireCell', rows);
-    const slideIds = table.slideIds(rows);
-    const places = (slideIds?.values ?? ['']).map((id) => `${csvText(id || fallback)},${centre.x},${centre.y}`);
-    for (let i = 0; i < own.length; i++) {
-      const cell = own[i];
-      const area = !areas ? -1 : Number.isNaN(areas[i]) ? '' : areas[i];
-      lines[cell + 1] =
-        `${cell + 1},${places[slideIds ? slideIds.codes[i] : 0]},${table.cellNums[rows[i]]},` +
-        `${phenotypes[cells.phenotype[cell]]},${cells.x[cell]},${cells.y[cell]},${area},` +
-        `${digits[i]},${cells.expression[cell]}${extraDigits ? `,${extraDigits[i]}` : ''}\r\n`;
-    }
-  }
-  return lines.join('');
+    const extraDigits = extra.length > 0 ? [table.intensityDigits(extra, rows)] : [];
+    const areas = table.areas('EntireCell', rows) ?? repeat(-1, rows.length);
+    const { codes, values } = table.slideIds(rows) ?? { codes: repeat(0, rows.length), values: [''] };
+    const place = primitives.add(codes, repeat(places.length, rows.length), 1);
+    for (const id of values) places.push(`${csvText(id || fallback)},${centre.x},${centre.y}`);
+    return { own, digits, extraDigits, areas, place };
+  });
+
+  const numbers = sequence(primitives, cells.count + 1);
+  const inOrder = numbers.subarray(0, -1);
+  // where each cell stands when the groups are put end to end
+  const grouped = primitives.place(
+    inOrder,
+    concat(
+      Int32Array,
+      groups.map(({ own }) => own),
+    ),
+    inOrder,
+  );
+  const column = (items: OutputColumn['items'], at: Int32Array = inOrder): OutputColumn => ({ items, at, end: ',' });
+  const columns = [
+    column(numbers.subarray(1)),
+    column(
+      textItems(host, places),
+      primitives.pick(
+        concat(
+          Int32Array,
+          groups.map(({ place }) => place),
+        ),
+        grouped,
+      ),
+    ),
+    column(cells.cellNum),
+    column(textItems(host, phenotypes), cells.phenotype),
+    column(cells.x),
+    column(cells.y),
+    column(
+      concat(
+        Float64Array,
+        groups.map(({ areas }) => areas),
+      ),
+      grouped,
+    ),
+    column(
+      groups.map(({ digits }) => digits),
+      grouped,
+    ),
+    column(cells.expression),
+    ...(extra.length > 0
+      ? [
+          column(
+            groups.flatMap(({ extraDigits }) => extraDigits),
+            grouped,
+          ),
+        ]
+      : []),
+  ];
+  columns[columns.length - 1].end = '\r\n';
+  const header = [LEADING, ...names(standard), 'ExprPhenotype', ...names(extra)];
+  return primitives.joinColumns(host.encode(`${header.join(',')}\r\n`), columns);
 }

@@ -1,3 +1,5 @@
+import type { Numbers, VectorPrimitives } from '../base/primitives';
+import { concat, repeat, signed, unsigned } from '../base/vectors';
 import { STATISTICS, type Compartment, type Intensity } from '../inform/columns';
 import type { MergedField } from '../merge/merge-field';
 import { DAPI } from '../panel/dyes';
@@ -25,19 +27,28 @@ export interface MeasurementOptions {
 }
 
 /** The cells' measurements under the names that they have in QuPath. */
-export function measureCells(merged: MergedField, options: MeasurementOptions): MeasurementBlock[] {
-  return cellsByPass(merged).map((group) => measureGroup(merged, group, options));
+export function measureCells(
+  primitives: VectorPrimitives,
+  merged: MergedField,
+  options: MeasurementOptions,
+): MeasurementBlock[] {
+  return cellsByPass(primitives, merged).map((group) => measureGroup(primitives, merged, group, options));
 }
 
-function measureGroup(merged: MergedField, group: PassGroup, options: MeasurementOptions): MeasurementBlock {
+function measureGroup(
+  primitives: VectorPrimitives,
+  merged: MergedField,
+  group: PassGroup,
+  options: MeasurementOptions,
+): MeasurementBlock {
   const { panel, field, cells } = merged;
   const { table, cells: own, rows } = group;
-  const column = (valueOf: (cell: number) => number): Float64Array => new Float64Array(own.map(valueOf));
-  const parts: [names: string[], values: Float64Array][] = [
-    [['CellID'], column((cell) => cell + 1)],
-    [['CellNum'], column((cell) => table.cellNums[cells.row[cell]])],
+  const { add, pick, scaleNumbers } = primitives;
+  const parts: [names: string[], values: Numbers][] = [
+    [['CellID'], add(own, repeat(1, own.length), 1)],
+    [['CellNum'], unsigned(pick(signed(cells.cellNum), own))],
     [['Field number'], new Float64Array(own.length).fill(options.fieldNumber)],
-    [['ExprPhenotype'], column((cell) => cells.expression[cell])],
+    [['ExprPhenotype'], pick(cells.expression, own)],
   ];
 
   const { pixelSize } = field.geometry;
@@ -45,8 +56,10 @@ function measureGroup(merged: MergedField, group: PassGroup, options: Measuremen
     const wanted = !options.meansOnly || compartment === 'Nucleus' || compartment === 'EntireCell';
     const areas = wanted ? table.areas(compartment, rows) : undefined;
     if (!areas) continue;
-    if (pixelSize) for (let i = 0; i < areas.length; i++) areas[i] *= pixelSize * pixelSize;
-    parts.push([[`${name}: Area ${pixelSize ? 'µm' : 'px'}^2`], areas]);
+    parts.push([
+      [`${name}: Area ${pixelSize ? 'µm' : 'px'}^2`],
+      pixelSize ? scaleNumbers(areas, pixelSize * pixelSize) : areas,
+    ]);
   }
 
   const intensities: Intensity[] = [];
@@ -63,7 +76,9 @@ function measureGroup(merged: MergedField, group: PassGroup, options: Measuremen
   }
   parts.push([names, table.intensities(intensities, rows)]);
 
-  const values = new Float64Array(parts.reduce((size, [, part]) => size + part.length, 0));
-  parts.reduce((at, [, part]) => (values.set(part, at), at + part.length), 0);
-  return { cells: new Int32Array(own), names: parts.flatMap(([each]) => each), values };
+  const values = concat(
+    Float64Array,
+    parts.map(([, part]) => part),
+  );
+  return { cells: own, names: parts.flatMap(([each]) => each), values };
 }

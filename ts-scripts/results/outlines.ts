@@ -1,6 +1,9 @@
-import type { Shapes } from '../base/boxes';
+import { joinShapes, type Shapes } from '../base/boxes';
 import type { Host } from '../base/host';
-import type { Polygons } from '../base/primitives';
+import type { Points, Polygons, Primitives } from '../base/primitives';
+import { concat, repeat, select, sequence, signed, unsigned } from '../base/vectors';
+import { labelsOf } from '../inform/label-numbering';
+import type { CellLayer } from '../inform/segmentation-map';
 import { cutShapes, innerLayers } from '../merge/bodies';
 import type { MergedField } from '../merge/merge-field';
 import { cellsByPass } from './cells-by-pass';
@@ -13,73 +16,79 @@ export interface Outlines {
   circles: number;
 }
 
-/** Polygon `index` of a traced set. */
-interface Traced {
-  polygons: Polygons;
-  index: number;
-}
-
 // a circle of 3 px around the middle of the pixel (0, 0)
 const CIRCLE = [-1, -3, 2, -3, 4, -1, 4, 2, 2, 4, -1, 4, -3, 2, -3, -1];
+
+/** A shape for each cell, from any number of sets. */
+class Tracing {
+  private readonly firsts = new Map<Shapes, number>();
+  private count = 0;
+  private chosen: Int32Array;
+
+  constructor(
+    private readonly primitives: Primitives,
+    cellCount: number,
+  ) {
+    this.chosen = repeat(-1, cellCount);
+  }
+
+  /** Without `indexes`, the shapes are in the order of the cells. */
+  choose(cells: Int32Array, shapes: Shapes, indexes = sequence(this.primitives, cells.length)): void {
+    const { add, place } = this.primitives;
+    const first = this.firsts.get(shapes) ?? this.count;
+    if (!this.firsts.has(shapes)) this.count += shapes.boxes.length / 4;
+    this.firsts.set(shapes, first);
+    this.chosen = place(this.chosen, cells, add(indexes, repeat(first, indexes.length), 1));
+  }
+
+  trace(): Polygons {
+    const { masks, boxes } = joinShapes(this.primitives, [...this.firsts.keys()]);
+    return this.primitives.traceMasks(masks, boxes, this.chosen);
+  }
+}
 
 /** A cell with no body (step 7) is drawn as its nucleus and cytoplasm. */
 export async function traceCells(host: Host, merged: MergedField, withNuclei = true): Promise<Outlines> {
   const { panel, field, cells } = merged;
   const { primitives } = host;
-  const traced = new Map<Shapes, Polygons>();
-  const outline = (shapes: Shapes, index: number): Traced | undefined => {
-    let polygons = traced.get(shapes);
-    if (!polygons) traced.set(shapes, (polygons = primitives.traceMasks(shapes.masks, shapes.boxes)));
-    return polygons.starts[index + 1] > polygons.starts[index] ? { polygons, index } : undefined;
-  };
-  const bodies = cells.bodies.map((body) => body && outline(body.shapes, body.shape));
-  const nuclei = new Array<Traced | undefined>(cells.count).fill(undefined);
+  const { pick } = primitives;
+  const [bodies, nuclei] = [new Tracing(primitives, cells.count), new Tracing(primitives, cells.count)];
 
-  for (const { pass, table, cells: own } of cellsByPass(merged)) {
+  for (const { pass, cells: own } of cellsByPass(primitives, merged)) {
     const map = field.maps[panel.segmentations.indexOf(panel.lineages[pass].segmentation)];
     if (!map) continue;
-    const { labelOf } = merged.bodies[pass];
-    const labelsOf = (some: number[]): Uint32Array =>
-      new Uint32Array(some.map((cell) => labelOf(table.cellNums[cells.row[cell]])));
+    const { labelOf, shapes } = merged.bodies[pass];
+    const cut = (some: Int32Array, layers: CellLayer[]): Shapes =>
+      cutShapes(primitives, map.path, layers, labelsOf(labelOf, unsigned(pick(signed(cells.cellNum), some))));
 
     const nucleus = withNuclei ? await map.layer('nucleus') : undefined;
-    if (nucleus) {
-      const shapes = cutShapes(primitives, map.path, [nucleus], labelsOf(own));
-      own.forEach((cell, i) => (nuclei[cell] = outline(shapes, i)));
-    }
-    const bodiless = own.filter((cell) => !bodies[cell]);
-    if (bodiless.length > 0) {
-      const shapes = cutShapes(primitives, map.path, await innerLayers(map), labelsOf(bodiless));
-      bodiless.forEach((cell, i) => (bodies[cell] = outline(shapes, i)));
-    }
+    if (nucleus) nuclei.choose(own, cut(own, [nucleus]));
+    const embodied = select(primitives, own, pick(cells.shape, own), 0, Infinity);
+    bodies.choose(embodied, shapes, pick(cells.shape, embodied));
+    const bodiless = select(primitives, own, pick(cells.shape, own), -1);
+    if (bodiless.length > 0) bodies.choose(bodiless, cut(bodiless, await innerLayers(map)));
   }
-
-  let circles = 0;
-  for (let cell = 0; cell < cells.count; cell++) {
-    if (bodies[cell]) continue;
-    circles++;
-    const points = Int32Array.from(CIRCLE, (offset, i) => offset + (i % 2 === 0 ? cells.x[cell] : cells.y[cell]));
-    bodies[cell] = { polygons: { starts: Int32Array.of(0, CIRCLE.length / 2), points }, index: 0 };
-  }
-  return { bodies: gather(bodies), nuclei: gather(nuclei), circles };
+  return { ...withCircles(primitives, bodies.trace(), cells), nuclei: nuclei.trace() };
 }
 
-function gather(each: (Traced | undefined)[]): Polygons {
-  const starts = new Int32Array(each.length + 1);
-  for (let i = 0; i < each.length; i++) {
-    const one = each[i];
-    starts[i + 1] = starts[i] + (one ? one.polygons.starts[one.index + 1] - one.polygons.starts[one.index] : 0);
+function withCircles(primitives: Primitives, traced: Polygons, { x, y }: Points): Omit<Outlines, 'nuclei'> {
+  const { accumulate, add, between, place } = primitives;
+  const { starts, points } = traced;
+  const blank = between(add(starts.subarray(1), starts.subarray(0, -1), -1), 0, 0);
+  if (blank.length === 0) return { bodies: traced, circles: 0 };
+
+  const pieces: Int32Array[] = [];
+  let from = 0;
+  for (const cell of blank) {
+    pieces.push(points.subarray(from, (from = 2 * starts[cell])));
+    pieces.push(Int32Array.from(CIRCLE, (offset, i) => offset + (i % 2 === 0 ? x[cell] : y[cell])));
   }
-  const points = new Int32Array(2 * starts[each.length]);
-  for (let i = 0; i < each.length; i++) {
-    const first = each[i];
-    if (!first) continue;
-    // neighbours in one traced set are copied together
-    const to = starts[i];
-    const { polygons, index } = first;
-    let end = index + 1;
-    for (; each[i + 1]?.polygons === polygons && each[i + 1]?.index === end; i++) end++;
-    points.set(polygons.points.subarray(2 * polygons.starts[index], 2 * polygons.starts[end]), 2 * to);
-  }
-  return { starts, points };
+  const added = place(repeat(0, starts.length), blank, repeat(CIRCLE.length / 2, blank.length));
+  return {
+    bodies: {
+      starts: add(starts, accumulate(added), 1),
+      points: concat(Int32Array, [...pieces, points.subarray(from)]),
+    },
+    circles: blank.length,
+  };
 }

@@ -1,4 +1,4 @@
-import { PointGrid } from '../merge/point-grid';
+import type { Points, PointPrimitives } from '../base/primitives';
 import type { Ownership } from './overlap';
 
 /** One field's seam cells, in the common frame. */
@@ -18,14 +18,16 @@ export function ownCells(
   x: Int32Array,
   y: Int32Array,
   radius: number,
-): { owned: Uint8Array; seam: Int32Array } {
+): { owned: Int32Array; seam: Int32Array } {
   const { width, height } = ownership.fields[field];
   const margin = Math.ceil(radius);
   // twice as deep on its own side, so that a neighbour's seam cell finds its true partner there
   const band = 2 * margin;
-  const owned = new Uint8Array(x.length).fill(1);
+  const owned = new Int32Array(x.length).fill(1);
   const near = new Uint8Array(x.length);
-  for (const { left, top, right, bottom, a, b, c } of ownership.rivalsOf(field, band)) {
+  const rivals = ownership.rivalsOf(field, band);
+  if (rivals.length === 0) return { owned, seam: new Int32Array(0) };
+  for (const { left, top, right, bottom, a, b, c } of rivals) {
     const reach = Math.sqrt(a * a + b * b) * radius;
     for (let cell = 0; cell < x.length; cell++) {
       const px = x[cell];
@@ -49,7 +51,12 @@ export function ownCells(
  * For each seam, the indexes into its `x` and `y` to drop. Close sightings from different fields are one cell. It counts
  * in a field that saw it in its own area, and still counts once if each saw it on the other's side.
  */
-export function seamDuplicates(seams: Seam[], radius: number, ownership: Ownership): Set<number>[] {
+export function seamDuplicates(
+  primitives: PointPrimitives,
+  seams: Seam[],
+  radius: number,
+  ownership: Ownership,
+): Set<number>[] {
   const order = seams.map((_, i) => i).sort((a, b) => seams[a].field - seams[b].field);
   const count = seams.reduce((sum, seam) => sum + seam.x.length, 0);
   const [x, y, field] = [new Int32Array(count), new Int32Array(count), new Int32Array(count)];
@@ -62,7 +69,7 @@ export function seamDuplicates(seams: Seam[], radius: number, ownership: Ownersh
     field.fill(seams[i].field, at, (at += seams[i].x.length));
   }
 
-  const next = linkSightings(x, y, field, radius);
+  const next = linkSightings(primitives, { x, y }, field, radius);
   const kept = new Uint8Array(count);
   const judged = new Uint8Array(count);
   for (let first = 0; first < count; first++) {
@@ -89,20 +96,15 @@ function ringOf(next: Int32Array, first: number): number[] {
 }
 
 /** Links each cell's sightings into a ring: the closest first, and never two from one field. */
-function linkSightings(slideX: Int32Array, slideY: Int32Array, field: Int32Array, radius: number): Int32Array {
-  const [x, y] = [slideX, slideY].map((values) => {
-    const least = values.reduce((a, b) => Math.min(a, b), Infinity);
-    return values.map((value) => value - least);
-  });
+function linkSightings(primitives: PointPrimitives, points: Points, field: Int32Array, radius: number): Int32Array {
+  const { x, y } = points;
   const next = field.map((_, i) => i);
-  const grid = new PointGrid(x, y, Array.from(next));
-  const margin = Math.floor(radius);
+  const { starts, items } = primitives.findWithin(points, points, radius);
   const bySquaredDistance: (number[] | undefined)[] = [];
   for (let a = 0; a < x.length; a++) {
-    const close = grid.within(x[a] - margin, y[a] - margin, x[a] + margin, y[a] + margin);
-    for (const b of close.filter((each) => field[each] > field[a]).sort((one, other) => one - other)) {
-      const squared = (x[a] - x[b]) ** 2 + (y[a] - y[b]) ** 2;
-      if (squared <= radius * radius) (bySquaredDistance[squared] ??= []).push(a, b);
+    for (let at = starts[a]; at < starts[a + 1]; at++) {
+      const b = items[at];
+      if (field[b] > field[a]) (bySquaredDistance[(x[a] - x[b]) ** 2 + (y[a] - y[b]) ** 2] ??= []).push(a, b);
     }
   }
   for (const pairs of bySquaredDistance) {

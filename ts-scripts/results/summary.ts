@@ -45,7 +45,9 @@ function summariseSlide(
   const populations = populationsOf(job.panel);
   const records = fields.flatMap((field) => ('record' in field ? [field.record] : []));
   const geometries = records.map(({ geometry }) => geometry);
-  const counted = countSlide(populations, geometries, job.options.radius, (i) => readCensus(host, job, records[i]));
+  const counted = countSlide(host.primitives, populations, geometries, job.options.radius, (i) =>
+    readCensus(host, job, records[i]),
+  );
   const sums = sumTissues(
     populations,
     counted.map(({ tissues }) => tissues),

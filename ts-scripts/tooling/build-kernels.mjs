@@ -1,5 +1,5 @@
 // Compiles hosts/node/kernels to WebAssembly, as Base64 that the bundles hold as text.
-import { existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 
 const SOURCES = 'ts-scripts/hosts/node/kernels';
 const OUTPUT = 'dist-scripts/kernels.txt';
@@ -17,6 +17,8 @@ export async function buildKernels() {
   const { main } = await import('assemblyscript/asc');
   const { error } = await main([`${SOURCES}/index.ts`, '--outFile', 'kernels.wasm', ...FLAGS, ...SILENCED], {
     stderr: process.stderr,
+    // TypeScript allows no decorator on a function
+    readFile: (name) => (existsSync(name) ? readFileSync(name, 'utf8').replace(/^\/\/ (?=@inline)/gm, '') : null),
     writeFile: (_, contents) => writeFileSync(OUTPUT, Buffer.from(contents).toString('base64')),
   });
   if (error) throw error;

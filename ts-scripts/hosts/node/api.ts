@@ -23,11 +23,11 @@ export const mergeField: typeof Api.mergeField = async (informData, name, { conf
   const { job, source } = openJob(nodeHost, { informData, config, radius, pixelSize });
   const files = source.fields.find((field) => field.name === name);
   if (!files) throw refusal('field-unknown', job.informData, `there is no field ${quote(name)}.`, 'Check the name.');
-  const { panel, field, cells, warnings } = await mergeFiles(nodeHost, job.panel, files, job.options);
+  const { panel, cells, warnings } = await mergeFiles(nodeHost, job.panel, files, job.options);
   return {
     cells: Array.from({ length: cells.count }, (_, cell) => ({
       cellId: cell + 1,
-      cellNum: field.tables[cells.pass[cell]].cellNums[cells.row[cell]],
+      cellNum: cells.cellNum[cell],
       x: cells.x[cell],
       y: cells.y[cell],
       phenotype: panel.phenotypes[cells.phenotype[cell]].name,

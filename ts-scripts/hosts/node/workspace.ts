@@ -31,13 +31,14 @@ export class Workspace {
   /** While its memory is lent: the end of what is in use. Otherwise 0. */
   lentUpTo = 0;
   /** Called by the number kernels. */
-  takeOther: (span: number, to: number) => number = (_, to) => to;
+  takeOther: (span: number, text: number, length: number, to: number) => number = () => 0;
 
   constructor(readonly size: number) {
     const memory = reserve(size);
-    const numbers = { takeOther: (span: number, to: number) => this.takeOther(span, to) };
+    const takeOther: this['takeOther'] = (span, text, length, to) => this.takeOther(span, text, length, to);
     compiled ??= new WebAssembly.Module(Buffer.from(KERNELS, 'base64'));
-    this.kernels = new WebAssembly.Instance(compiled, { env: { memory }, numbers }).exports as typeof Kernels;
+    this.kernels = new WebAssembly.Instance(compiled, { env: { memory }, numbers: { takeOther } })
+      .exports as typeof Kernels;
     this.buffer = memory.buffer;
   }
 

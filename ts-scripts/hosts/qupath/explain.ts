@@ -1,6 +1,7 @@
 import type { Host } from '../../base/host';
 import type { Fate } from '../../merge/reasons';
 import { formatStory, isRemoved, tellCell, tellDecision } from '../../qc/story';
+import type { Parsed } from '../../results/column-text';
 import { parseDecisions } from '../../results/decisions';
 import { restorePanel } from '../../results/run-record';
 import type { FieldSheet, ImageRecord } from './image-record';
@@ -10,7 +11,7 @@ import { rowsTest } from './regions';
 export function explainImageCell(
   _host: Host,
   record: ImageRecord,
-  sheet: FieldSheet,
+  sheet: Parsed<FieldSheet>,
   decisions: string,
   cellId: number,
 ): string {
@@ -23,7 +24,7 @@ export function explainImageCell(
 /** The calls in a field's own area that are in no cell, in the field's pixels. */
 export function listRemovedCalls(
   _host: Host,
-  sheet: FieldSheet,
+  sheet: Parsed<FieldSheet>,
   decisions: string,
 ): { x: number; y: number; fate: Fate; story: string }[] {
   const isOwn = rowsTest(sheet.area);

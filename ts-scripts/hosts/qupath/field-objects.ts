@@ -1,8 +1,10 @@
 import type { Host } from '../../base/host';
 import { InputError, problem, type Problem } from '../../base/problems';
+import { select } from '../../base/vectors';
 import { mergeField, type MergedField } from '../../merge/merge-field';
 import type { Panel } from '../../panel/panel';
 import { classifyCells, className, type CellClass } from '../../results/classes';
+import { stringifyColumns } from '../../results/column-text';
 import { formatDecisions } from '../../results/decisions';
 import { measureCells, type MeasurementBlock } from '../../results/measurements';
 import { traceCells, type Outlines } from '../../results/outlines';
@@ -12,7 +14,7 @@ import { encodeTissue, TissueMap } from '../../results/tissue';
 import { baseClasses, TISSUE } from './class-list';
 import type { FieldSheet } from './image-record';
 import type { ImagePlan } from './plan';
-import { intersectRows, rowsTest, tissueRows } from './regions';
+import { intersectRows, rowsTest } from './regions';
 
 /** How a field's merge went. Java holds it as JSON until the image is finished. */
 export interface FieldOutcome {
@@ -33,17 +35,17 @@ export interface FieldOutcome {
 /** All that `FieldObjects.java` needs to make a field's objects, as whole columns in the field's pixels. */
 export interface FieldColumns extends Outlines {
   /** 1 for each cell to add. */
-  added: Uint8Array;
+  added: Int32Array;
   /** To be made before the outcome's `classes`. */
   bases: CellClass[];
-  /** Into the outcome's `classes`, and its `tissueClasses` or -1. */
+  /** Into the outcome's `classes`, and its `tissueClasses` or past them. */
   classOf: Int32Array;
   tissueOf: Int32Array;
   measurements: MeasurementBlock[];
   area: Int32Array;
   tissueAreas: Int32Array[];
   /** Asked for last, while other threads make the cells. */
-  decisions(): string;
+  decisions(): Uint8Array;
   sheet(): string;
 }
 
@@ -92,36 +94,33 @@ async function describe(
   within: Int32Array | undefined,
 ): Promise<{ outcome: FieldOutcome; columns: FieldColumns }> {
   const { panel, field, cells, warnings } = merged;
+  const { primitives } = host;
   const { request, options } = plan.settings;
   const { ownership, indexes } = ownershipOf(plan, blank.without);
   const own = indexes.indexOf(blank.index);
   const { owned: added, seam } = ownCells(ownership, own, cells.x, cells.y, options.radius);
-  const area = within ? intersectRows(ownership.ownedRows(own), within) : Array.from(ownership.ownedRows(own));
+  const area = within ? intersectRows(ownership.ownedRows(own), within) : ownership.ownedRows(own);
 
   const isWithin = within && rowsTest(within);
+  for (let cell = 0; isWithin && cell < cells.count; cell++)
+    if (!isWithin(cells.x[cell], cells.y[cell])) added[cell] = 0;
+  const phenotypes = [...primitives.countCodes(select(primitives, cells.phenotype, added, 1), panel.phenotypes.length)];
   const tissue = await encodeTissue(host, merged);
-  const tissueOf = new TissueMap(tissue).classesAt(cells.x, cells.y).map((i) => (i < tissue.classes.length ? i : -1));
-  const phenotypes = panel.phenotypes.map(() => 0);
-  for (let cell = 0; cell < cells.count; cell++) {
-    if (isWithin && !isWithin(cells.x[cell], cells.y[cell])) added[cell] = 0;
-    phenotypes[cells.phenotype[cell]] += added[cell];
-  }
+  const tissueMap = new TissueMap(primitives, tissue);
 
   const outlines = await traceCells(host, merged, request.nuclei);
   if (outlines.circles > 0) {
     const fault = `${outlines.circles} cells have no outline in the maps, and are drawn as small circles.`;
     warnings.push(problem('cells-as-circles', field.name, fault, 'Export the maps with every layer visible.'));
   }
-  const { classes, classOf } = classifyCells(panel, cells);
-  const sheet = (): FieldSheet => {
-    const columns: FieldSheet = { area, tissue, x: [], y: [], cellNum: [], phenotype: [] };
-    for (let cell = 0; cell < cells.count; cell++) {
-      columns.x[cell] = cells.x[cell];
-      columns.y[cell] = cells.y[cell];
-      columns.cellNum[cell] = field.tables[cells.pass[cell]].cellNums[cells.row[cell]];
-      columns.phenotype[cell] = cells.phenotype[cell];
-    }
-    return columns;
+  const { classes, classOf } = classifyCells(primitives, panel, cells);
+  const sheet: FieldSheet = {
+    area,
+    tissue,
+    x: cells.x,
+    y: cells.y,
+    cellNum: cells.cellNum,
+    phenotype: cells.phenotype,
   };
   const seamCells = Array.from(seam);
   return {
@@ -146,15 +145,15 @@ async function describe(
       added,
       bases: baseClasses(panel, classes),
       classOf,
-      tissueOf,
-      measurements: measureCells(merged, {
+      tissueOf: tissueMap.classesAt(cells),
+      measurements: measureCells(primitives, merged, {
         fieldNumber: plan.fields[blank.index].number,
         meansOnly: request.meansOnly,
       }),
-      area: new Int32Array(area),
-      tissueAreas: tissueRows(tissue).map((rows) => new Int32Array(intersectRows(rows, area))),
-      decisions: () => formatDecisions(merged),
-      sheet: () => JSON.stringify(sheet()),
+      area,
+      tissueAreas: tissueMap.split(area).rows.slice(0, tissue.classes.length),
+      decisions: () => formatDecisions(host, merged),
+      sheet: () => stringifyColumns(host, sheet),
     },
   };
 }

@@ -42,13 +42,13 @@ export interface ImageResult {
 }
 
 /** Settles the seams, and makes the record that is stored with the image. */
-export function finishImage(_host: Host, plan: ImagePlan, outcomes: FieldOutcome[]): ImageResult {
+export function finishImage(host: Host, plan: ImagePlan, outcomes: FieldOutcome[]): ImageResult {
   const { informData, config, options } = plan.settings;
   const panel = restorePanel(plan.settings.panel);
   const failed = failedAmong(outcomes);
   const { ownership, indexes } = ownershipOf(plan, failed);
   const seams = outcomes.map(({ index, seam }) => ({ ...seam, field: indexes.indexOf(index) }));
-  const duplicates = seamDuplicates(seams, options.radius, ownership);
+  const duplicates = seamDuplicates(host.primitives, seams, options.radius, ownership);
 
   const phenotypes = panel.phenotypes.map(({ name }) => ({ name, cells: 0 }));
   const fields = outcomes.map(({ index, errors, warnings, seam, phenotypes: counts }, i): ImageField => {

@@ -1,9 +1,10 @@
+import type { Rows } from '../../base/primitives';
 import type { Problem } from '../../base/problems';
 import type { FieldGeometry } from '../../inform/geometry';
-import type { TissueRuns } from '../../results/census';
 import type { CellClass } from '../../results/classes';
 import type { PlacedField } from '../../results/overlap';
 import type { RunOptions, StoredPanel } from '../../results/run-record';
+import type { TissueRuns } from '../../results/tissue';
 import type { Placement } from './placement';
 
 /** `RunStore.java` refuses a record of a later format. */
@@ -40,12 +41,12 @@ export interface ImageRecord {
 
 /** What counting and explaining need of a field, besides the objects. Positions are the field's own pixels. */
 export interface FieldSheet {
-  /** Rows (y, xStart, xEnd) of the area whose cells were added: owned, and within any chosen annotations. */
-  area: number[];
+  /** The area whose cells were added: owned, and within any chosen annotations. */
+  area: Rows;
   tissue: TissueRuns;
   /** Columns of the merged cells, by `CellID - 1`. The position is inForm's; `phenotype` indexes the panel's. */
-  x: number[];
-  y: number[];
-  cellNum: number[];
-  phenotype: number[];
+  x: Int32Array;
+  y: Int32Array;
+  cellNum: Uint32Array;
+  phenotype: Int32Array;
 }

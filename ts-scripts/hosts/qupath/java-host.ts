@@ -2,7 +2,7 @@ import type { Encoding, FileStatus, FolderEntry, Host, TiffPage } from '../../ba
 import type { Pixels } from '../../base/primitives';
 import { fileError, refusal } from '../../base/problems';
 import { bufferOf, engineClass, strings, uint8s, type JavaArray } from './java';
-import { primitives } from './java-primitives';
+import { primitives } from './primitives';
 
 type Bytes = JavaArray<'byte'>;
 

@@ -10,6 +10,10 @@ export interface JavaArray<T> {
   readonly items: T;
 }
 
+export type Ints = JavaArray<'int'>;
+/** A Java record of `int[]`s. */
+export type IntRecord<Name extends string> = Record<Name, () => Ints>;
+
 /** A public class of the package `qupath.ext.multipass.engine`. `T` describes its static methods or constructor. */
 export function engineClass<T>(name: string): T {
   return Java.type(`qupath.ext.multipass.engine.${name}`) as T;
@@ -23,3 +27,4 @@ export const int32s = (array: JavaArray<'int'>): Int32Array => new Int32Array(ar
 export const uint32s = (array: JavaArray<'int'>): Uint32Array => new Uint32Array(arrays.toBuffer(array));
 export const float64s = (array: JavaArray<'double'>): Float64Array => new Float64Array(arrays.toBuffer(array));
 export const strings = (array: JavaArray<'String'>): string[] => Java.from(array);
+export const int32Lists = (array: JavaArray<Ints>): Int32Array[] => Java.from(array).map(int32s);

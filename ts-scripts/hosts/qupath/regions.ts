@@ -1,9 +1,7 @@
-import type { TissueRuns } from '../../results/census';
+/** `Rows` of the primitives, or what JSON makes of them. */
+type Rows = ArrayLike<number>;
 
-/** An area as triples of y, first x and end x (exclusive), in reading order. */
-export type Rows = ArrayLike<number>;
-
-export function intersectRows(a: Rows, b: Rows): number[] {
+export function intersectRows(a: Rows, b: Rows): Int32Array {
   const both: number[] = [];
   for (let i = 0, j = 0; i < a.length && j < b.length;) {
     if (a[i] === b[j]) {
@@ -14,7 +12,7 @@ export function intersectRows(a: Rows, b: Rows): number[] {
     if (a[i] < b[j] || (a[i] === b[j] && a[i + 2] <= b[j + 2])) i += 3;
     else j += 3;
   }
-  return both;
+  return new Int32Array(both);
 }
 
 /** Tells whether the area holds a pixel. */
@@ -26,14 +24,4 @@ export function rowsTest(rows: Rows): (x: number, y: number) => boolean {
       if (x >= rows[i + 1] && x < rows[i + 2]) return true;
     return false;
   };
-}
-
-/** The area of each tissue class. */
-export function tissueRows({ width, classes, lengths, values }: TissueRuns): number[][] {
-  const rows = classes.map((): number[] => []);
-  for (let run = 0, at = 0; run < lengths.length; at += lengths[run++]) {
-    const x = at % width;
-    rows[values[run]]?.push((at - x) / width, x, x + lengths[run]);
-  }
-  return rows;
 }

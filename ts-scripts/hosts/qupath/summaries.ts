@@ -20,9 +20,9 @@ export interface Measurements {
 }
 
 /** The figures to put on an image's objects. */
-export function measureRegions(_host: Host, objects: ImageObjects): Measurements {
+export function measureRegions(host: Host, objects: ImageObjects): Measurements {
   const cells = new ImageCells(objects);
-  const { image, regions } = countRegions(objects, cells);
+  const { image, regions } = countRegions(host.primitives, objects, cells);
   const figures = figuresOf(cells.populations);
   const valuesOf = (tissues?: TissueTallies): Float64Array => {
     const tally = tissues && sumTallies(cells.populations, tissues.values());
@@ -64,7 +64,7 @@ export function exportSummary(host: Host, request: TableRequest, read: (image: n
     if (!objects) return [{ labels: { ...labels, Level: 'Image', Note: 'not merged' } }];
 
     const cells = new ImageCells(objects);
-    const counts = countRegions(objects, cells);
+    const counts = countRegions(host.primitives, objects, cells);
     const image = describeImage(cells, counts, () => read(index));
     const key = `${image.informData}\n${image.slide}`;
     const slide = slides.get(key) ?? { name: masked ? `Slide ${slides.size + 1}` : image.slide, images: [] };
@@ -87,7 +87,7 @@ export function exportSummary(host: Host, request: TableRequest, read: (image: n
   const populations = unitePopulations(
     [...slides.values()].flatMap(({ images }) => images.map((each) => each.populations)),
   );
-  const all = request.totals ? [...projectTotals([...slides.values()]), ...rows] : rows;
+  const all = request.totals ? [...projectTotals(host.primitives, [...slides.values()]), ...rows] : rows;
   const separator = /\.csv$/i.test(path) ? ',' : '\t';
   host.replace(path, formatSummary([...COLUMNS, ...[...keys].sort(compareText)], populations, all, separator));
 }

@@ -1,8 +1,10 @@
 import { OTHER, type Panel } from '../../panel/panel';
 import type { Census } from '../../results/census';
 import { className } from '../../results/classes';
+import type { Parsed } from '../../results/column-text';
 import { populationsHolding, populationsOf, UNRECOGNISED, type Population } from '../../results/populations';
 import { restorePanel } from '../../results/run-record';
+import { restoreTissue } from '../../results/tissue';
 import type { FieldSheet, ImageRecord } from './image-record';
 import { int32s, type JavaArray } from './java';
 import { intersectRows } from './regions';
@@ -54,12 +56,11 @@ export class ImageCells {
 
   /** A merged field's census, and the rows of the area whose cells the image was given. */
   field(number: number): { census: Census; area: Int32Array } {
-    const sheet = JSON.parse(this.objects.sheet(number)) as FieldSheet;
+    const sheet = JSON.parse(this.objects.sheet(number)) as Parsed<FieldSheet>;
     const area = new Int32Array(sheet.area);
     const kind = int32s(this.objects.classesOf(number, sheet.x.length));
     const [x, y] = [new Int32Array(sheet.x), new Int32Array(sheet.y)];
-    const restrict = (rows: Int32Array): Int32Array =>
-      rows === area ? area : new Int32Array(intersectRows(rows, area));
-    return { census: { tissue: sheet.tissue, x, y, kind, kinds: this.kinds, restrict }, area };
+    const restrict = (rows: Int32Array): Int32Array => (rows === area ? area : intersectRows(rows, area));
+    return { census: { tissue: restoreTissue(sheet.tissue), x, y, kind, kinds: this.kinds, restrict }, area };
   }
 }

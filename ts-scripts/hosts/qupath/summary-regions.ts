@@ -1,3 +1,4 @@
+import type { Primitives } from '../../base/primitives';
 import type { Census } from '../../results/census';
 import { className } from '../../results/classes';
 import { addTissues, FieldCounter, type TissueTallies } from '../../results/field-counter';
@@ -25,7 +26,7 @@ export interface ImageCounts {
 }
 
 /** Counts the image and each of its regions, one field at a time. */
-export function countRegions(objects: ImageObjects, cells: ImageCells): ImageCounts {
+export function countRegions(primitives: Primitives, objects: ImageObjects, cells: ImageCells): ImageCounts {
   const { record, populations } = cells;
   const image: TissueTallies = new Map();
   const regions = (JSON.parse(objects.regions()) as Region[]).map((region) => {
@@ -37,7 +38,7 @@ export function countRegions(objects: ImageObjects, cells: ImageCells): ImageCou
   for (const { number, outcome, place, geometry } of record.fields) {
     if (outcome !== 'merged' || !place) continue;
     const { census, area } = cells.field(number);
-    const counter = new FieldCounter(populations, census, geometry?.pixelSize);
+    const counter = new FieldCounter(primitives, populations, census, geometry?.pixelSize);
     const whole = counter.count(area);
     let byRow: CellsByRow | undefined;
     addTissues(populations, image, whole);
@@ -91,7 +92,7 @@ class CellsByRow {
     this.width = width;
   }
 
-  within(rows: Int32Array): number[] {
+  within(rows: Int32Array): Int32Array {
     const { keys, width } = this;
     const count = keys.length;
     const cells: number[] = [];
@@ -101,6 +102,6 @@ class CellsByRow {
       while (at + STRIDE < count && keys[at + STRIDE] < start) at += STRIDE;
       for (; at < count && keys[at] < end; at++) if (keys[at] >= start) cells.push(keys[at] % count);
     }
-    return cells;
+    return new Int32Array(cells);
   }
 }

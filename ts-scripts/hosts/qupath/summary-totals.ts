@@ -1,3 +1,4 @@
+import type { Primitives } from '../../base/primitives';
 import { compareText } from '../../base/text';
 import type { FieldGeometry } from '../../inform/geometry';
 import { countSlide } from '../../results/count-slide';
@@ -27,7 +28,10 @@ function sharedPopulations(images: CountedImage[]): Population[] {
 }
 
 /** One slide's images may be overlapping fields, or hold the same field twice. The image with most fields comes first. */
-function countImages(images: CountedImage[]): { tissues: TissueTallies; counted: number; unplaced: number } {
+function countImages(
+  primitives: Primitives,
+  images: CountedImage[],
+): { tissues: TissueTallies; counted: number; unplaced: number } {
   const sources = new Map<string, { name: string; image: CountedImage; number: number; geometry: FieldGeometry }>();
   for (const image of images.toSorted((a, b) => b.fields.length - a.fields.length)) {
     for (const { name, number, geometry, merged } of image.fields) {
@@ -44,7 +48,7 @@ function countImages(images: CountedImage[]): { tissues: TissueTallies; counted:
   let open: { image: CountedImage; cells: ImageCells } | undefined;
   const populations = unitePopulations(images.map((image) => image.populations));
   const geometries = fields.map(({ geometry }) => geometry);
-  const counted = countSlide(populations, geometries, first.radius, (i) => {
+  const counted = countSlide(primitives, populations, geometries, first.radius, (i) => {
     const { image, number } = fields[i];
     if (open?.image !== image) open = { image, cells: image.reread() };
     return open.cells.field(number).census;
@@ -60,9 +64,12 @@ function countImages(images: CountedImage[]): { tissues: TissueTallies; counted:
 }
 
 /** The project's rows, then each slide's. Each item of `slides` is one slide's images. */
-export function projectTotals(slides: { name: string; images: CountedImage[] }[]): SummaryRow[] {
+export function projectTotals(
+  primitives: Primitives,
+  slides: { name: string; images: CountedImage[] }[],
+): SummaryRow[] {
   const parts = slides.map(({ name, images }) => {
-    const { tissues, counted, unplaced } = countImages(images);
+    const { tissues, counted, unplaced } = countImages(primitives, images);
     const known = new Set(images.flatMap(({ fields }) => fields.map((field) => field.name)));
     const totals = totalsOf(name, sharedPopulations(images), tissues, counted, known.size - counted);
     const rows = totalRows(totals);

@@ -27,7 +27,7 @@ interface Row {
 /** A row for each Opal that the tables measure in the compartment. */
 function readRows(merged: MergedField, compartment: Compartment): Row[] {
   const { panel, cells } = merged;
-  const passes = cellsByPass(merged);
+  const passes = cellsByPass(merged.ledger.primitives, merged);
   const rows = panel.channels
     .filter(({ dye }) => dye !== DAPI)
     .map((channel) => {

@@ -1,11 +1,10 @@
-import type { Shapes } from '../../base/boxes';
 import type { Host } from '../../base/host';
 import { BOTTOM, LEFT, RIGHT, TOP, type Polygons } from '../../base/primitives';
 import { problem, type Warn } from '../../base/problems';
 import type { FieldFiles } from '../../inform/export';
 import type { FieldGeometry } from '../../inform/geometry';
 import { SegmentationMap } from '../../inform/segmentation-map';
-import { findBodies, type Bodies } from '../../merge/bodies';
+import { findBodies, NO_BODIES, type Bodies } from '../../merge/bodies';
 import type { MergedField } from '../../merge/merge-field';
 import { leadingPass } from '../../panel/panel';
 import { traceCells } from '../../results/outlines';
@@ -42,12 +41,9 @@ export async function passOutlines(
 ): Promise<OutlineMask> {
   const { geometry } = merged.field;
   const mask = new Uint8Array(geometry.width * geometry.height);
-  const traced = new Map<Shapes, Polygons>();
-  for (const { shapes, shape } of (await passBodies(host, merged, files, pass, warn))?.byLabel.values() ?? []) {
-    const polygons = traced.get(shapes) ?? host.primitives.traceMasks(shapes.masks, shapes.boxes);
-    traced.set(shapes, polygons);
-    markOutline(mask, geometry, polygons, shape);
-  }
+  const { shapes, shapeOf } = (await passBodies(host, merged, files, pass, warn)) ?? NO_BODIES;
+  const polygons = host.primitives.traceMasks(shapes.masks, shapes.boxes, shapeOf);
+  for (let body = 0; body < shapeOf.length; body++) markOutline(mask, geometry, polygons, body);
   return { sides: mask, pixels: markedPixels(mask) };
 }
 

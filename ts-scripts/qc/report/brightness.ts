@@ -25,7 +25,7 @@ export class Brightness {
   add(merged: MergedField): void {
     const { phenotype } = merged.cells;
     const wanted = this.markers.map(({ dye }): Intensity => ({ statistic: 'Mean', compartment: 'EntireCell', dye }));
-    for (const { table, cells, rows } of cellsByPass(merged)) {
+    for (const { table, cells, rows } of cellsByPass(merged.ledger.primitives, merged)) {
       const values = table.intensities(wanted, rows);
       this.sums.forEach((sums, marker) => {
         const counts = this.counts[marker];

@@ -1,5 +1,6 @@
 import type { Host } from '../../base/host';
 import { InputError, type Problem } from '../../base/problems';
+import { signed } from '../../base/vectors';
 import { openComponents } from '../../inform/component';
 import type { FieldFiles } from '../../inform/export';
 import { readTiffPixels } from '../../inform/tiff';
@@ -30,7 +31,7 @@ export async function packCells(host: Host, packing: Packing, merged: MergedFiel
   return {
     x: pack(cells.x),
     y: pack(cells.y),
-    cellNum: pack(cells.row.map((row, cell) => field.tables[cells.pass[cell]].cellNums[row])),
+    cellNum: pack(signed(cells.cellNum)),
     phenotype: pack(cells.phenotype),
     expression: pack(cells.expression),
     starts: pack(bodies.starts),

@@ -3,7 +3,7 @@ import type { MergedField } from '../../../merge/merge-field';
 import { loadField, openStoredRun, type StoredRun } from '../../../qc/stored-run';
 import { formatStory, tellCell, tellPosition, type Story } from '../../../qc/story';
 import { storyCells } from '../../../qc/story-source';
-import { formatDecisions, parseDecisions } from '../../../results/decisions';
+import { listDecisions } from '../../../results/decisions';
 import { nodeHost } from '../node-host';
 import { EXIT, misuse, type Arguments } from '../usage';
 
@@ -32,7 +32,7 @@ function fieldOf(given: Arguments, { record: { fields } }: StoredRun): string {
 
 function tell(merged: MergedField, subject: Subject): Story {
   const { name, geometry } = merged.field;
-  const decisions = parseDecisions(formatDecisions(merged));
+  const decisions = listDecisions(nodeHost, merged);
   const cells = storyCells(merged);
   if ('cellId' in subject) {
     const cell = cells[subject.cellId - 1];

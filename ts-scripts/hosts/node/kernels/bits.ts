@@ -6,6 +6,7 @@ export function match16(at: usize, pattern: v128): u32 {
   return i8x16.bitmask(i8x16.eq(load<v128>(at), pattern)) as u32;
 }
 
+// @inline
 export function match64(at: usize, pattern: v128): u64 {
   const low = match16(at, pattern) | (match16(at + 16, pattern) << 16);
   const high = match16(at + 32, pattern) | (match16(at + 48, pattern) << 16);
@@ -21,6 +22,7 @@ export function lowBits(count: usize): u64 {
  * Writes `base` plus the place of each set bit, and returns the address after them. It writes a fixed number at a time,
  * and so a little too many, because a loop whose length the processor cannot guess costs more.
  */
+// @inline
 export function listBits(bits: u64, base: usize, to: usize): usize {
   const end = to + 4 * (popcnt(bits) as usize);
   for (; to < end; to += 48) {
@@ -29,6 +31,7 @@ export function listBits(bits: u64, base: usize, to: usize): usize {
   return end;
 }
 
+// @inline
 function listFour(bits: u64, base: usize, to: usize): u64 {
   store<u32>(to, base + (ctz(bits) as usize));
   store<u32>(to, base + (ctz((bits &= bits - 1)) as usize), 4);

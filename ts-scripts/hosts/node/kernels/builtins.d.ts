@@ -4,6 +4,7 @@ type u16 = number;
 type u32 = number;
 type u64 = number;
 type i32 = number;
+type i64 = number;
 type f64 = number;
 type usize = number;
 type v128 = { readonly lanes: unique symbol };
@@ -17,12 +18,14 @@ declare function ctz<T>(bits: T): T;
 declare function clz<T>(bits: T): T;
 declare function min<T>(a: T, b: T): T;
 declare function max<T>(a: T, b: T): T;
+declare function abs<T>(value: T): T;
 
 interface Lanes {
   splat(value: number): v128;
   eq(a: v128, b: v128): v128;
   ne(a: v128, b: v128): v128;
   lt_u(a: v128, b: v128): v128;
+  add(a: v128, b: v128): v128;
   sub(a: v128, b: v128): v128;
   min_u(a: v128, b: v128): v128;
   bitmask(lanes: v128): i32;
@@ -32,8 +35,11 @@ declare const i8x16: Lanes & {
   swizzle(table: v128, indexes: v128): v128;
   narrow_i16x8_s(a: v128, b: v128): v128;
 };
-declare const i16x8: Lanes & { narrow_i32x4_s(a: v128, b: v128): v128 };
-declare const i32x4: Lanes;
+declare const i16x8: Lanes & { narrow_i32x4_s(a: v128, b: v128): v128; extadd_pairwise_i8x16_u(lanes: v128): v128 };
+declare const i32x4: Lanes & {
+  extadd_pairwise_i16x8_u(lanes: v128): v128;
+  extract_lane(lanes: v128, lane: number): i32;
+};
 declare const v128: {
   and(a: v128, b: v128): v128;
   or(a: v128, b: v128): v128;

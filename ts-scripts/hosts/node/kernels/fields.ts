@@ -1,112 +1,113 @@
-import { listBits, lowBits, match64, SPARE } from './bits';
+import { listBits, lowBits, match16, match64, SPARE } from './bits';
 
-const LF = 10;
-const CR = 13;
-const SPACE = 32;
-const QUOTE = 34;
+const SPACE: u8 = 32;
 const BATCH: usize = 16;
 
-/** Returns the number of lines. Sets `unquoted` to the offset up to which there is surely no `"`. */
-export function indexLines(
-  bytes: usize,
-  length: usize,
-  separator: u8,
-  maxLines: usize,
-  spans: usize,
-  fieldCounts: usize,
-  unquoted: usize,
-): usize {
-  const separators = i8x16.splat(separator);
-  const lineFeeds = i8x16.splat(LF as u8);
-  const quotes = i8x16.splat(QUOTE as u8);
-  let quoted = i8x16.splat(0);
-  let line: usize = 0;
-  let start: usize = 0;
-  for (; start < length && line < maxLines; line++) {
-    let fields: u32 = 1;
-    let at = start;
-    for (; ; at += 16) {
-      const block = load<v128>(bytes + at);
-      const found = i8x16.bitmask(i8x16.eq(block, separators)) as u32;
-      const ends = i8x16.bitmask(i8x16.eq(block, lineFeeds)) as u32;
-      quoted = v128.or(quoted, i8x16.eq(block, quotes));
-      if (ends === 0 && at + 16 < length) {
-        fields += popcnt(found);
-        continue;
-      }
-      const used = min(ctz(ends) as usize, length - at);
-      fields += popcnt(found & (lowBits(used) as u32));
-      at += used;
-      break;
-    }
-    store<u32>(spans + 8 * line, start);
-    store<u32>(spans + 8 * line, at > start && load<u8>(bytes + at - 1) === CR ? at - 1 : at, 4);
-    store<u32>(fieldCounts + 4 * line, fields);
-    start = at + 1;
+/**
+ * Column `c` of a line lies between the numbers `c` and `c + 1` of `ends`, for the columns `first` to `last`. Returns the
+ * address of the last number that is set. `ends` has room for a number for each column up to `last`, and 80 more.
+ */
+// @inline
+export function splitLine(bytes: usize, line: usize, separators: v128, first: usize, last: usize, ends: usize): usize {
+  const lineEnd: usize = load<u32>(line, 4);
+  let block: usize = load<u32>(line);
+  store<u32>(ends, block - 1);
+  let next = ends + 4;
+  for (; block < lineEnd && next <= ends + 4 * (last + 1); block += 64) {
+    const found = match64(bytes + block, separators) & lowBits(lineEnd - block);
+    const after = next + 4 * (popcnt(found) as usize);
+    // those well before the first wanted are only counted
+    next = after <= ends + 4 * first ? after : listBits(found, block, next);
   }
-  store<u32>(unquoted, v128.any_true(quoted) ? 0 : start);
-  return line;
+  store<u32>(next, lineEnd);
+  return next;
 }
 
 /**
- * `wanted` holds pairs, by rising column: the column, and where its spans start within `spans`, in bytes. `ends` has
- * room for a number for each column up to the last wanted, and 80 more.
+ * Rows lie too far apart for the processor to foresee. Touched in one go, they come from memory side by side. Call it
+ * after row `i`, with how far into its line that was read.
  */
+export function fetchRows(bytes: usize, lines: usize, rows: usize, i: usize, rowCount: usize, reach: usize): void {
+  if (i % BATCH !== 0) return;
+  const end = rows + 4 * min(i + 1 + BATCH, rowCount);
+  let seen: u8 = 0;
+  for (let row = rows + 4 * (i + 1); row < end; row += 4) {
+    const line = lines + 8 * load<u32>(row);
+    const last = bytes + min(load<u32>(line) + reach + 63, load<u32>(line, 4) as usize);
+    for (let at = bytes + load<u32>(line); at < last; at += 64) seen |= load<u8>(at);
+  }
+  store<u8>(SPARE, seen);
+}
+
+// @inline
+export function trimStart(bytes: usize, start: usize, end: usize): usize {
+  while (start < end && load<u8>(bytes + start) === SPACE) start++;
+  return start;
+}
+
+// @inline
+export function trimEnd(bytes: usize, start: usize, end: usize): usize {
+  while (start < end && load<u8>(bytes + end - 1) === SPACE) end--;
+  return end;
+}
+
+/** `first` and `last` are the least and greatest of `columns` but for -1. */
 export function locateFields(
   bytes: usize,
   separator: u8,
   lines: usize,
   rows: usize,
   rowCount: usize,
-  wanted: usize,
-  wantedCount: usize,
+  columns: usize,
+  columnCount: usize,
+  first: usize,
+  last: usize,
   ends: usize,
   spans: usize,
 ): void {
-  if (wantedCount === 0) return;
   const separators = i8x16.splat(separator);
-  const first: usize = load<u32>(wanted);
-  const last: usize = load<u32>(wanted + 8 * (wantedCount - 1));
-  // how far into its line the last row was read
-  let reach: usize = 0;
   for (let i: usize = 0; i < rowCount; i++) {
-    if (i % BATCH === 1) fetchRows(bytes, lines, rows + 4 * i, min(BATCH, rowCount - i), reach);
     const line = lines + 8 * load<u32>(rows + 4 * i);
-    const lineEnd: usize = load<u32>(line, 4);
-    let block: usize = load<u32>(line);
-    // column c lies between the numbers c and c + 1 of `ends`; those well before the first wanted are only counted
-    store<u32>(ends, block - 1);
-    let next = ends + 4;
-    for (; block < lineEnd && next <= ends + 4 * (last + 1); block += 64) {
-      const found = match64(bytes + block, separators) & lowBits(lineEnd - block);
-      const after = next + 4 * (popcnt(found) as usize);
-      next = after <= ends + 4 * first ? after : listBits(found, block, next);
+    const next = splitLine(bytes, line, separators, first, last, ends);
+    for (let each: usize = 0; each < columnCount; each++) {
+      const column = load<i32>(columns + 4 * each);
+      const span = spans + 8 * (each * rowCount + i);
+      const at = ends + 4 * column;
+      if (column < 0 || at >= next) {
+        store<i64>(span, column < 0 ? -1 : 0);
+        continue;
+      }
+      const start = trimStart(bytes, load<u32>(at) + 1, load<u32>(at, 4));
+      store<u32>(span, start);
+      store<u32>(span, trimEnd(bytes, start, load<u32>(at, 4)), 4);
     }
-    store<u32>(next, lineEnd);
-    for (let pair = wanted; pair < wanted + 8 * wantedCount; pair += 8) {
-      const at = ends + 4 * load<u32>(pair);
-      if (at >= next) break;
-      storeTrimmed(bytes, load<u32>(at) + 1, load<u32>(at, 4), spans + load<u32>(pair, 4) + 8 * i);
-    }
-    reach = block - load<u32>(line);
+    fetchRows(bytes, lines, rows, i, rowCount, load<u32>(min(next, ends + 4 * (last + 1))) - load<u32>(line));
   }
 }
 
-/** Rows lie too far apart for the processor to foresee. Touched in one go, they come from memory side by side. */
-function fetchRows(bytes: usize, lines: usize, rows: usize, count: usize, reach: usize): void {
-  let seen: u8 = 0;
-  for (let offset: usize = 0; offset <= reach; offset += 64) {
-    for (let row = rows; row < rows + 4 * count; row += 4) {
-      const line = lines + 8 * load<u32>(row);
-      seen |= load<u8>(bytes + min(load<u32>(line) + offset, load<u32>(line, 4) as usize));
-    }
+// @inline
+export function isSameText(a: usize, b: usize, length: usize): boolean {
+  for (let at: usize = 0; at < length; at += 16) {
+    if ((~match16(a + at, load<v128>(b + at)) & (lowBits(min(length - at, 16)) as u32)) !== 0) return false;
   }
-  store<u8>(SPARE, seen);
+  return true;
 }
 
-function storeTrimmed(bytes: usize, start: usize, end: usize, span: usize): void {
-  while (start < end && load<u8>(bytes + start) === SPACE) start++;
-  while (start < end && load<u8>(bytes + end - 1) === SPACE) end--;
-  store<u32>(span, start);
-  store<u32>(span, end, 4);
+/** Returns the number of distinct texts, or -1 if there are more than `most`. */
+export function groupTexts(bytes: usize, spans: usize, count: usize, most: i32, codes: usize, firsts: usize): i32 {
+  let known: i32 = 0;
+  for (let i: usize = 0; i < count; i++) {
+    const start = load<u32>(spans + 8 * i);
+    const length = load<u32>(spans + 8 * i, 4) - start;
+    let code: i32 = 0;
+    for (; code < known; code++) {
+      const other = spans + 8 * load<u32>(firsts + 4 * code);
+      const from = load<u32>(other);
+      if (load<u32>(other, 4) - from === length && isSameText(bytes + start, bytes + from, length)) break;
+    }
+    if (code === most) return -1;
+    if (code === known) store<u32>(firsts + 4 * known++, i);
+    store<i32>(codes + 4 * i, code);
+  }
+  return known;
 }

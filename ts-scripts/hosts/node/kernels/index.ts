@@ -1,6 +1,8 @@
-export { foldChecksum } from './checksum';
-export { indexLines, locateFields } from './fields';
+export { endChecksum, foldChecksum } from './checksum';
+export { groupTexts, locateFields } from './fields';
+export { joinColumns, measureTexts } from './join';
 export { cutMasks, encodeRuns, measureLabels } from './labels';
+export { indexLines } from './lines';
 export { decodeLzw } from './lzw';
 export { fillMasks } from './masks';
-export { copyNumbers, measureSpans, parseNumbers } from './numbers';
+export { copyNumbers, parseNumbers } from './numbers';

@@ -2,6 +2,7 @@ import { listBits, lowBits } from './bits';
 
 // `size` is the number of bytes in a pixel: 1, 2 or 4.
 
+// @inline
 function pixelAt(at: usize, size: usize): u32 {
   return load<u32>(at) & (~(0 as u32) >> (32 - 8 * (size as u32)));
 }
@@ -11,6 +12,7 @@ function repeat(label: u32, size: usize): v128 {
 }
 
 /** A lane for each of the 16 pixels at `at`: whether it equals its lane in `a`, or then in `b`, `c` and `d`. */
+// @inline
 function compare(at: usize, size: usize, a: v128, b: v128, c: v128, d: v128): v128 {
   if (size === 1) return i8x16.eq(load<v128>(at), a);
   if (size === 2) return i8x16.narrow_i16x8_s(i16x8.eq(load<v128>(at), a), i16x8.eq(load<v128>(at, 16), b));
@@ -43,20 +45,45 @@ function findRunEnds(row: usize, size: usize, width: usize, first: usize, to: us
 }
 
 /** Returns the number of runs. */
-export function encodeRuns(image: usize, size: usize, width: usize, height: usize, ends: usize, values: usize): usize {
-  let to = ends;
+export function encodeRuns(
+  image: usize,
+  size: usize,
+  width: usize,
+  height: usize,
+  most: u32,
+  lengths: usize,
+  values: usize,
+): usize {
+  let to = lengths;
   for (let first: usize = 0; first < width * height; first += width) {
     to = findRunEnds(image + first * size, size, width, first, to);
   }
-  for (let i: usize = 0; i < to - ends; i += 4) {
-    store<u32>(values + i, pixelAt(image + (load<u32>(ends + i) - 1) * size, size));
+  for (let i: usize = 0, start: u32 = 0; i < to - lengths; i += 4) {
+    const end = load<u32>(lengths + i);
+    store<u32>(values + i, min(pixelAt(image + start * size, size), most));
+    store<u32>(lengths + i, end - start);
+    start = end;
   }
-  return (to - ends) / 4;
+  return (to - lengths) / 4;
+}
+
+/** Writes the label, start and end of each run but the background's, with no branch for the processor to misjudge. */
+// @inline
+function listLabelledRuns(row: usize, size: usize, ends: usize, last: usize, to: usize): usize {
+  for (let left: u32 = 0; ends < last; ends += 4) {
+    const label = pixelAt(row + left * size, size);
+    store<u32>(to, label);
+    store<u32>(to, left, 4);
+    left = load<u32>(ends);
+    store<u32>(to, left, 8);
+    to += 12 * ((label | (0 - label)) >> 31);
+  }
+  return to;
 }
 
 /**
  * Fills `records` with six numbers for each label in order of appearance: the label, its box and its area. Returns how
- * many, or -1 above `maxLabels`. `slots` is a blank hash table of 2 ** `slotBits` addresses; `ends` has room for a row.
+ * many, or -1 above `maxLabels`. `slots` is a blank hash table of 2 ** `slotBits` addresses; `ends` has room for a row, and `runs` for three.
  */
 export function measureLabels(
   image: usize,
@@ -67,17 +94,18 @@ export function measureLabels(
   slots: usize,
   slotBits: u32,
   ends: usize,
+  runs: usize,
   records: usize,
 ): i32 {
   let count: usize = 0;
   for (let y: usize = 0; y < height && width > 0; y++) {
     const row = image + y * width * size;
     const last = findRunEnds(row, size, width, 0, ends);
-    for (let end = ends, right: u32 = 0; end < last; end += 4) {
-      const left = right;
-      right = load<u32>(end);
-      const label = pixelAt(row + left * size, size);
-      if (label === 0) continue;
+    const labelled = listLabelledRuns(row, size, ends, last, runs);
+    for (let run = runs; run < labelled; run += 12) {
+      const label = load<u32>(run);
+      const left = load<u32>(run, 4);
+      const right = load<u32>(run, 8);
       let slot = (label * 0x61c88647) >> (32 - slotBits);
       let record: usize = load<u32>(slots + 4 * slot);
       while (record !== 0 && load<u32>(record) !== label) {

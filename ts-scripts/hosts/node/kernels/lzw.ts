@@ -43,9 +43,10 @@ export function decodeLzw(input: usize, inputLength: usize, out: usize, outLengt
     const from: usize = load<u32>(table + 8 * code);
     previous = min(load<u32>(table + 8 * code, 4) as usize, outEnd - to);
     store<v128>(to, load<v128>(from));
-    for (let i: usize = 16; i < previous; i += 16) store<v128>(to + i, load<v128>(from + i));
+    store<v128>(to, load<v128>(from, 16), 16);
+    for (let i: usize = 32; i < previous; i += 16) store<v128>(to + i, load<v128>(from + i));
     // the newest code ends with its own first byte, which a block copy read too early
-    if (from + previous === to + 1) store<u8>(to + previous - 1, load<u8>(from));
+    store<u8>(to + previous - 1, load<u8>(from + previous - 1));
     to += previous;
   }
   return (to - out) as i32;

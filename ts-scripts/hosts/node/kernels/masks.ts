@@ -1,4 +1,4 @@
-import { lowBits, match64 } from './bits';
+import { lowBits, match16, match64 } from './bits';
 
 // as in base/primitives.ts
 const LEFT = 1;
@@ -39,14 +39,22 @@ export function fillMasks(
   }
 }
 
+// @inline
 function seedOutside(mask: usize, width: usize, height: usize, closed: i32, rows: usize): void {
-  const sides = (closed & LEFT ? 0 : (1 as u64)) | (closed & RIGHT ? 0 : (1 as u64) << ((width - 1) as u64));
-  for (let y: usize = 0; y < height; y++) {
-    const background = match64(mask + y * width, i8x16.splat(0)) & lowBits(width);
-    const open = (y === 0 && !(closed & TOP)) || (y === height - 1 && !(closed & BOTTOM));
+  const blank = i8x16.splat(0);
+  const all = lowBits(width);
+  const fromLeft = closed & LEFT ? 0 : all;
+  const fromRight = closed & RIGHT ? 0 : all;
+  for (let y: usize = 0; y < height; y++, mask += width) {
+    const background =
+      all & (width > 32 ? match64(mask, blank) : ((match16(mask, blank) | (match16(mask + 16, blank) << 16)) as u64));
+    const beforeFirst = background & ~(background + 1);
+    const afterLast = ~lowBits((64 - clz(all ^ background)) as usize);
     store<u64>(rows + 16 * y, background);
-    store<u64>(rows + 16 * y, open ? background : spread(background & sides, background), 8);
+    store<u64>(rows + 16 * y, (beforeFirst & fromLeft) | (afterLast & fromRight), 8);
   }
+  if (!(closed & TOP)) store<u64>(rows, load<u64>(rows), 8);
+  if (!(closed & BOTTOM)) store<u64>(rows + 16 * (height - 1), load<u64>(rows + 16 * (height - 1)), 8);
 }
 
 /** Carries the outside from each row into the next. Returns whether it grew. */
@@ -75,6 +83,7 @@ function spread(seeds: u64, background: u64): u64 {
 }
 
 /** The lowest 16 bits, as bytes of 0 and 1. */
+// @inline
 function toBytes(bits: u64): v128 {
   const halves = i8x16.swizzle(i16x8.splat(bits as u16), i8x16(0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1));
   const own = v128.and(halves, i8x16(1, 2, 4, 8, 16, 32, 64, -128, 1, 2, 4, 8, 16, 32, 64, -128));

@@ -1,4 +1,5 @@
-import { match16, SPARE } from './bits';
+import { match16 } from './bits';
+import { fetchRows, isSameText, splitLine, trimEnd, trimStart } from './fields';
 
 const LF: u8 = 10;
 const COMMA: u8 = 44;
@@ -11,13 +12,17 @@ const MINUS_ONE: u16 = 0x312d;
 const PLAIN_LENGTH: usize = 15;
 const NOT_PLAIN: usize = 99;
 
-/** The wrapper deals with a span that is not plain, and returns the address after what it wrote at `to`. */
-declare function takeOther(span: usize, to: usize): usize;
+/**
+ * The wrapper deals with a field that is not plain, and returns the address after what it wrote at `to`. It writes
+ * nothing for one that is no number.
+ */
+declare function takeOther(span: usize, text: usize, length: usize, to: usize): usize;
 
 /**
  * A plain number is a few digits, perhaps with a mark after the first. Returns the mark's place, or else the length.
  * `firstMarks` holds the first span with a point, and the first with a comma.
  */
+// @inline
 function findMark(text: usize, length: usize, span: usize, firstMarks: usize): usize {
   if (length > PLAIN_LENGTH) return NOT_PLAIN;
   const digits = i8x16.bitmask(i8x16.lt_u(i8x16.sub(load<v128>(text), i8x16.splat(ZERO)), i8x16.splat(10)));
@@ -40,7 +45,7 @@ export function parseNumbers(bytes: usize, spans: usize, count: usize, values: u
     if (length === 0) continue;
     const mark = findMark(bytes + start, length, span, firstMarks);
     if (mark === NOT_PLAIN) {
-      takeOther(span, value);
+      takeOther(span, bytes + start, length, value);
       continue;
     }
     let digits: u64 = 0;
@@ -53,54 +58,71 @@ export function parseNumbers(bytes: usize, spans: usize, count: usize, values: u
   }
 }
 
-/** The length of all spans together. */
-export function measureSpans(spans: usize, count: usize): f64 {
-  let length: u64 = 0;
-  for (let at = spans; at < spans + 8 * count; at += 8) length += (load<u32>(at, 4) - load<u32>(at)) as u64;
-  return length as f64;
-}
-
-/** Returns the address after the text, and writes a little past it. */
+/** The fields are as for `locateFields`. Returns the address after the text, and writes a little past it. */
 export function copyNumbers(
   bytes: usize,
-  spans: usize,
-  count: usize,
+  separator: u8,
+  lines: usize,
+  rows: usize,
   rowCount: usize,
-  to: usize,
+  columns: usize,
+  columnCount: usize,
+  first: usize,
+  last: usize,
+  ends: usize,
+  out: usize,
+  outSpans: usize,
   firstMarks: usize,
 ): usize {
-  for (let row: usize = 0; row < rowCount && count > 0; row++) {
-    fetchFields(bytes, spans, row, count, rowCount);
-    for (let span = row; span < count; span += rowCount) {
-      const start = load<i32>(spans + 8 * span);
-      if (start < 0) {
+  const separators = i8x16.splat(separator);
+  // the last field that was no number: `#N/A` comes in thousands, and only its first span counts
+  let oddText: usize = 0;
+  let oddLength: usize = 0;
+  let oddSpan: usize = 0;
+  let to = out;
+  for (let i: usize = 0; i < rowCount; i++) {
+    const line = lines + 8 * load<u32>(rows + 4 * i);
+    const next = splitLine(bytes, line, separators, first, last, ends);
+    store<u32>(outSpans + 8 * i, to - out);
+    for (let each: usize = 0, span = i; each < columnCount; each++, span += rowCount) {
+      const column = load<i32>(columns + 4 * each);
+      const at = ends + 4 * column;
+      if (column < 0) {
         store<u16>(to, MINUS_ONE);
         to += 2;
-      } else {
-        const text = bytes + (start as usize);
-        const length = (load<i32>(spans + 8 * span, 4) - start) as usize;
-        const mark = findMark(text, length, span, firstMarks);
-        to = mark === NOT_PLAIN ? takeOther(span, to) : to + copyPlain(text, length, mark, to);
+      } else if (at < next) {
+        let start: usize = load<u32>(at) + 1;
+        const length = load<u32>(at, 4) - start;
+        const mark = findMark(bytes + start, length, span, firstMarks);
+        if (mark !== NOT_PLAIN) to += copyPlain(bytes + start, length, mark, to);
+        else if (length !== oddLength || span < oddSpan || !isSameText(bytes + start, oddText, length)) {
+          const from = to;
+          const text = bytes + start;
+          start = trimStart(bytes, start, load<u32>(at, 4));
+          to = takeOther(span, bytes + start, trimEnd(bytes, start, load<u32>(at, 4)) - start, to);
+          if (to === from) {
+            oddText = text;
+            oddLength = length;
+            oddSpan = span;
+          }
+        }
       }
       store<u8>(to++, COMMA);
     }
+    if (columnCount === 0) to++;
     store<u8>(to - 1, LF);
+    store<u32>(outSpans + 8 * i, to - 1 - out, 4);
+    fetchRows(bytes, lines, rows, i, rowCount, load<u32>(min(next, ends + 4 * (last + 1))) - load<u32>(line));
   }
   return to;
 }
 
-/** Touched in one go, a row's fields come from memory side by side. */
-function fetchFields(bytes: usize, spans: usize, row: usize, count: usize, rowCount: usize): void {
-  let seen: u8 = 0;
-  for (let span = row; span < count; span += rowCount) seen |= load<u8>(bytes + load<u32>(spans + 8 * span));
-  store<u8>(SPARE, seen);
-}
-
 /** Returns the length that is left without the fraction's final zeros. */
+// @inline
 function copyPlain(text: usize, length: usize, mark: usize, to: usize): usize {
   store<v128>(to, load<v128>(text));
   if (mark === length) return length;
   store<u8>(to + mark, POINT);
   const last = (31 - clz(~match16(text, i8x16.splat(ZERO)) & ((1 << (length as u32)) - 1))) as usize;
-  return last === mark ? mark : last + 1;
+  return last + (last === mark ? 0 : 1);
 }

@@ -1,7 +1,11 @@
-import type { Lines, Spans } from '../../../base/primitives';
-import { inWorkspace } from '../workspace';
+import type { Groups, Lines, Primitives, Spans } from '../../../base/primitives';
+import { inWorkspace, type Workspace } from '../workspace';
 
 const QUOTE = 34;
+/** The kernel compares a text with each that it has met. */
+const FEW_TEXTS = 16;
+
+export type Fields = Parameters<Primitives['locateFields']>;
 
 export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -22,61 +26,43 @@ export function indexLines(bytes: Uint8Array, separator: number, maxLines: numbe
   });
 }
 
-export function locateFields(
-  bytes: Uint8Array,
-  separator: number,
-  lines: Spans,
-  rows: Int32Array,
-  columns: Int32Array,
-): Spans {
+/** The arguments by which a kernel finds fields. */
+export function putFields(space: Workspace, [bytes, separator, lines, rows, columns]: Fields) {
+  const last = Math.max(0, ...columns);
+  const first = Math.min(last, ...columns.filter((column) => column >= 0));
+  const ends = space.allocate(Int32Array, last + 80).byteOffset;
+  const table = [space.put(bytes), separator, space.put(lines), space.put(rows), rows.length] as const;
+  return [...table, space.put(columns), columns.length, first, last, ends] as const;
+}
+
+export function locateFields(...fields: Fields): Spans {
   return inWorkspace((space) => {
-    const each = 2 * rows.length;
-    const spans = space.allocate(Int32Array, each * columns.length);
-    const wanted: [column: number, place: number][] = [];
-    columns.forEach((column, i) => {
-      spans.fill(column < 0 ? -1 : 0, i * each, (i + 1) * each);
-      if (column >= 0) wanted.push([column, 4 * i * each]);
-    });
-    const pairs = new Int32Array(wanted.sort(([a], [b]) => a - b).flat());
-    const [text, allLines, chosen, pairsAt] = [bytes, lines, rows, pairs].map((array) => space.put(array));
-    const ends = space.allocate(Int32Array, (pairs.at(-2) ?? 0) + 80).byteOffset;
-    space.kernels.locateFields(
-      text,
-      separator,
-      allLines,
-      chosen,
-      rows.length,
-      pairsAt,
-      wanted.length,
-      ends,
-      spans.byteOffset,
-    );
+    const [, , , rows, columns] = fields;
+    const spans = space.allocate(Int32Array, 2 * rows.length * columns.length);
+    space.kernels.locateFields(...putFields(space, fields), spans.byteOffset);
     return space.keep(spans);
   });
 }
 
-export function groupTexts(bytes: Uint8Array, spans: Spans): { codes: Int32Array; firsts: Int32Array } {
+export function groupTexts(bytes: Uint8Array, spans: Spans): Groups {
+  const count = spans.length / 2;
+  const few = inWorkspace((space) => {
+    const codes = space.allocate(Int32Array, count);
+    const firsts = space.allocate(Int32Array, FEW_TEXTS);
+    const texts = [space.put(bytes), space.put(spans), count] as const;
+    const known = space.kernels.groupTexts(...texts, FEW_TEXTS, codes.byteOffset, firsts.byteOffset);
+    return known < 0 ? undefined : { firsts: firsts.slice(0, known), codes: space.keep(codes) };
+  });
+  if (few) return few;
+
   const buffer = asBuffer(bytes);
-  const codes = new Int32Array(spans.length / 2);
   const firsts: number[] = [];
   const known = new Map<string, number>();
-  const sameText = (a: number, b: number): boolean => {
-    const length = spans[2 * a + 1] - spans[2 * a];
-    if (length !== spans[2 * b + 1] - spans[2 * b]) return false;
-    for (let i = 0; i < length; i++) if (bytes[spans[2 * a] + i] !== bytes[spans[2 * b] + i]) return false;
-    return true;
-  };
-  for (let i = 0; i < codes.length; i++) {
-    // a column has few values, and comparing bytes is cheaper than making a string
-    const few = Math.min(firsts.length, 8);
-    let code = 0;
-    while (code < few && !sameText(i, firsts[code])) code++;
-    if (code === few) {
-      const text = buffer.toString('latin1', spans[2 * i], spans[2 * i + 1]);
-      code = known.get(text) ?? firsts.push(i) - 1;
-      known.set(text, code);
-    }
-    codes[i] = code;
-  }
+  const codes = new Int32Array(count).map((_, i) => {
+    const text = buffer.toString('latin1', spans[2 * i], spans[2 * i + 1]);
+    const code = known.get(text) ?? firsts.push(i) - 1;
+    known.set(text, code);
+    return code;
+  });
   return { codes, firsts: new Int32Array(firsts) };
 }

@@ -1,18 +1,20 @@
 import type { Primitives } from '../../../base/primitives';
 import { groupTexts, indexLines, locateFields } from './fields';
-import { cutMasks, encodeRuns, measureLabels } from './labels';
-import { fillMasks, traceMasks } from './masks';
-import { copyNumbers, parseNumbers } from './numbers';
+import { joinColumns } from './join';
+import * as labels from './labels';
+import * as masks from './masks';
+import * as numbers from './numbers';
+import * as points from './points';
+import * as vectors from './vectors';
 
 export const primitives: Primitives = {
   indexLines,
   locateFields,
-  parseNumbers,
-  copyNumbers,
   groupTexts,
-  measureLabels,
-  cutMasks,
-  fillMasks,
-  traceMasks,
-  encodeRuns,
+  joinColumns,
+  ...numbers,
+  ...labels,
+  ...masks,
+  ...points,
+  ...vectors,
 };

@@ -1,5 +1,4 @@
-import { maskOffsets } from '../../../base/boxes';
-import type { Boxes, LabelBounds, LabelImage, Masks, Runs } from '../../../base/primitives';
+import type { Boxes, LabelBounds, LabelImage, Masks, Rows, Runs } from '../../../base/primitives';
 import { inWorkspace } from '../workspace';
 
 /** The kernel's numbers for a label: itself, its box and its area. */
@@ -14,6 +13,7 @@ export function measureLabels({ width, height, labels }: LabelImage, maxLabels: 
     const image = space.put(labels);
     const slots = space.allocate(Uint32Array, 2 ** slotBits).fill(0).byteOffset;
     const ends = space.allocate(Uint32Array, width).byteOffset;
+    const runs = space.allocate(Uint32Array, 3 * width).byteOffset;
     const records = space.allocate(Uint32Array, RECORD * most);
     const count = space.kernels.measureLabels(
       image,
@@ -24,6 +24,7 @@ export function measureLabels({ width, height, labels }: LabelImage, maxLabels: 
       slots,
       slotBits,
       ends,
+      runs,
       records.byteOffset,
     );
     return count < 0 ? undefined : sortRecords(records, count);
@@ -46,6 +47,22 @@ function sortRecords(records: Uint32Array, count: number): LabelBounds {
   return { labels, boxes, areas };
 }
 
+export function pickBoxes(boxes: Boxes, indexes: Int32Array): Boxes {
+  const picked = new Int32Array(4 * indexes.length);
+  for (let i = 0; i < indexes.length; i++) {
+    for (let side = 0; side < 4 && indexes[i] >= 0; side++) picked[4 * i + side] = boxes[4 * indexes[i] + side];
+  }
+  return picked;
+}
+
+export function maskOffsets(boxes: Boxes): Float64Array {
+  const offsets = new Float64Array(boxes.length / 4 + 1);
+  for (let i = 0, at = 0; at < boxes.length; i++, at += 4) {
+    offsets[i + 1] = offsets[i] + (boxes[at + 2] - boxes[at]) * (boxes[at + 3] - boxes[at + 1]);
+  }
+  return offsets;
+}
+
 export function cutMasks(images: LabelImage[], wanted: Uint32Array, boxes: Boxes): Masks {
   return inWorkspace((space) => {
     const masks = space.allocate(Uint8Array, maskOffsets(boxes)[wanted.length]).fill(0);
@@ -57,12 +74,32 @@ export function cutMasks(images: LabelImage[], wanted: Uint32Array, boxes: Boxes
   });
 }
 
-export function encodeRuns({ width, height, labels }: LabelImage): Runs {
+export function encodeRuns({ width, height, labels }: LabelImage, most: number): Runs {
   return inWorkspace((space) => {
     const image = [space.put(labels), labels.BYTES_PER_ELEMENT, width, height] as const;
-    const ends = space.allocate(Int32Array, labels.length);
-    const values = space.allocate(Uint32Array, labels.length);
-    const count = space.kernels.encodeRuns(...image, ends.byteOffset, values.byteOffset);
-    return { ends: ends.slice(0, count), values: values.slice(0, count) };
+    const lengths = space.allocate(Int32Array, labels.length);
+    const values = space.allocate(Int32Array, labels.length);
+    const count = space.kernels.encodeRuns(...image, most, lengths.byteOffset, values.byteOffset);
+    return { lengths: lengths.slice(0, count), values: values.slice(0, count) };
   });
+}
+
+export function splitRows(
+  rows: Rows,
+  { lengths, values }: Runs,
+  width: number,
+  count: number,
+): { rows: Rows[]; pixels: Int32Array } {
+  const pieces = Array.from({ length: count }, (): number[] => []);
+  const pixels = new Int32Array(count);
+  for (let i = 0, run = -1, runEnd = 0; i < rows.length; i += 3) {
+    const rowStart = rows[i] * width;
+    for (let x = rows[i + 1], end; x < rows[i + 2]; x = end) {
+      while (runEnd <= rowStart + x) runEnd += lengths[++run];
+      end = Math.min(runEnd - rowStart, rows[i + 2]);
+      pieces[values[run]].push(rows[i], x, end);
+      pixels[values[run]] += end - x;
+    }
+  }
+  return { rows: pieces.map((each) => new Int32Array(each)), pixels };
 }

@@ -1,6 +1,6 @@
-import { maskOffsets } from '../../../base/boxes';
 import { BOTTOM, LEFT, RIGHT, TOP, type Boxes, type Masks, type Polygons } from '../../../base/primitives';
 import { inWorkspace } from '../workspace';
+import { maskOffsets } from './labels';
 
 const BLANK = 0;
 const SET = 1;
@@ -97,19 +97,20 @@ export function fillMasks(masks: Masks, boxes: Boxes, closedSides: Uint8Array): 
   return result;
 }
 
-export function traceMasks(masks: Masks, boxes: Boxes): Polygons {
-  const starts = new Int32Array(boxes.length / 4 + 1);
+export function traceMasks(masks: Masks, boxes: Boxes, chosen: Int32Array): Polygons {
+  const starts = new Int32Array(chosen.length + 1);
   const points: number[] = [];
   const canvas = new Canvas();
   const offsets = maskOffsets(boxes);
-  for (let i = 0; i < starts.length - 1; i++) {
-    loadMask(canvas, masks, boxes, offsets, i);
-    const first = keepLargestPart(canvas);
+  for (let polygon = 0; polygon < chosen.length; polygon++) {
+    const i = chosen[polygon];
+    if (i >= 0) loadMask(canvas, masks, boxes, offsets, i);
+    const first = i < 0 ? -1 : keepLargestPart(canvas);
     if (first >= 0) {
       canvas.markOutside(0);
       walkOutline(canvas, first, (x, y) => points.push(boxes[4 * i] + x, boxes[4 * i + 1] + y));
     }
-    starts[i + 1] = points.length / 2;
+    starts[polygon + 1] = points.length / 2;
   }
   return { starts, points: new Int32Array(points) };
 }

@@ -1,6 +1,6 @@
-import { MAX_ODD_TEXTS, type NumberFindings, type Spans } from '../../../base/primitives';
+import { MAX_ODD_TEXTS, type CopiedNumbers, type NumberFindings, type Spans } from '../../../base/primitives';
 import { inWorkspace, type Workspace } from '../workspace';
-import { asBuffer } from './fields';
+import { putFields, type Fields } from './fields';
 
 const NUMBER = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
 
@@ -9,20 +9,18 @@ class Findings {
   /** The first span with a point, and with a comma. The kernels write here too. */
   readonly firstMarks: Uint32Array;
   private readonly odd = new Map<string, number>();
-  private readonly buffer: Buffer;
+  /** The whole workspace. */
+  readonly buffer: Buffer;
 
-  constructor(
-    space: Workspace,
-    bytes: Uint8Array,
-    private readonly spans: Spans,
-  ) {
-    this.buffer = asBuffer(bytes);
+  constructor(space: Workspace) {
+    this.buffer = Buffer.from(space.buffer);
     this.firstMarks = space.allocate(Uint32Array, 2).fill(-1);
   }
 
   /** The number's text with a decimal point, or undefined. */
-  numberAt(span: number): string | undefined {
-    const text = this.buffer.toString('latin1', this.spans[2 * span], this.spans[2 * span + 1]);
+  numberAt(span: number, address: number, length: number): string | undefined {
+    if (length === 0) return undefined;
+    const text = this.buffer.toString('latin1', address, address + length);
     if (!NUMBER.test(text)) {
       if (span < (this.odd.get(text) ?? Infinity)) this.odd.set(text, span);
       return undefined;
@@ -41,9 +39,9 @@ class Findings {
 export function parseNumbers(bytes: Uint8Array, spans: Spans): NumberFindings & { values: Float64Array } {
   return inWorkspace((space) => {
     const values = space.allocate(Float64Array, spans.length / 2);
-    const findings = new Findings(space, bytes, spans);
-    space.takeOther = (span, to) => {
-      values[span] = Number(findings.numberAt(span));
+    const findings = new Findings(space);
+    space.takeOther = (span, text, length, to) => {
+      values[span] = Number(findings.numberAt(span, text, length));
       return to;
     };
     const marks = findings.firstMarks.byteOffset;
@@ -52,17 +50,28 @@ export function parseNumbers(bytes: Uint8Array, spans: Spans): NumberFindings & 
   });
 }
 
-export function copyNumbers(bytes: Uint8Array, spans: Spans, rowCount: number): NumberFindings & { text: string } {
+export function copyNumbers(...fields: Fields): CopiedNumbers {
+  const [, , lines, rows, columns] = fields;
+  // a field grows by at most its comma and two characters
+  let room = rows.length * (3 * columns.length + 1);
+  for (let i = 0; i < rows.length; i++) room += lines[2 * rows[i] + 1] - lines[2 * rows[i]];
   return inWorkspace((space) => {
-    const findings = new Findings(space, bytes, spans);
-    const [text, spansAt] = [space.put(bytes), space.put(spans)];
-    const count = spans.length / 2;
-    // a field grows by at most its comma and two characters
-    const out = asBuffer(space.allocate(Uint8Array, space.kernels.measureSpans(spansAt, count) + 3 * count));
-    const start = out.byteOffset;
-    space.takeOther = (span, to) => to + out.write(tidy(findings.numberAt(span) ?? ''), to - start, 'latin1');
-    const end = space.kernels.copyNumbers(text, spansAt, count, rowCount, start, findings.firstMarks.byteOffset);
-    return { text: out.toString('latin1', 0, end - start), ...findings.result() };
+    const spans = space.allocate(Int32Array, 2 * rows.length);
+    const out = space.allocate(Uint8Array, room);
+    const findings = new Findings(space);
+    let hasExponent = false;
+    space.takeOther = (span, text, length, to) => {
+      const number = findings.numberAt(span, text, length) ?? '';
+      hasExponent ||= /e/i.test(number);
+      return to + findings.buffer.write(tidy(number), to, 'latin1');
+    };
+    const outputs = [out.byteOffset, spans.byteOffset, findings.firstMarks.byteOffset] as const;
+    const length = space.kernels.copyNumbers(...putFields(space, fields), ...outputs) - out.byteOffset;
+    return {
+      lines: { spans: space.keep(spans), bytes: space.keep(out.subarray(0, length)) },
+      hasExponent,
+      ...findings.result(),
+    };
   });
 }
 

@@ -111,8 +111,14 @@ final class Decompressor {
                 previous = 1;
             } else {
                 previous = Math.min(lengths[code], out.length - to);
+                if (previous <= 2 * Long.BYTES && to <= out.length - 2 * Long.BYTES) {
+                    // whatever is too much, later codes overwrite
+                    Words.put(out, to, Words.get(out, starts[code]));
+                    Words.put(out, to + Long.BYTES, Words.get(out, starts[code] + Long.BYTES));
+                } else {
+                    System.arraycopy(out, starts[code], out, to, previous - 1);
+                }
                 // the last byte apart, since the newest code ends with its own first byte
-                System.arraycopy(out, starts[code], out, to, previous - 1);
                 out[to + previous - 1] = out[starts[code] + previous - 1];
             }
             to += previous;

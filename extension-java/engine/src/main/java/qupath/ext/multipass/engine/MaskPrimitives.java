@@ -1,14 +1,17 @@
 package qupath.ext.multipass.engine;
 
 import java.util.Arrays;
+import java.util.List;
 
-/** Fills and outlines masks, as {@code ts-scripts/base/primitives.ts} describes. */
+/** Fills and outlines masks, as {@code ts-scripts/base/primitives/labels.ts} describes. */
 public final class MaskPrimitives {
 
     private static final int LEFT = 1;
     private static final int TOP = 2;
     private static final int RIGHT = 4;
     private static final int BOTTOM = 8;
+
+    private static final int MASKS_A_PART = 256;
 
     private static final byte BLANK = 0;
     private static final byte SET = 1;
@@ -23,75 +26,115 @@ public final class MaskPrimitives {
     }
 
     // one mask in a frame a pixel wide, so that a flood needs no test for edges
-    private final byte[] cells;
-    private final int[] queue;
-    private final int width;
-    private final int height;
-    private final int stride;
+    private byte[] cells = {};
+    private int[] queue = {};
+    private int width;
+    private int height;
+    private int stride;
 
-    private MaskPrimitives(byte[] masks, int offset, int[] boxes, int box) {
+    private MaskPrimitives() {
+    }
+
+    public static Filled fillMasks(byte[] masks, int[] boxes, byte[] closedSides) {
+        double[] offsets = LabelPrimitives.maskOffsets(boxes);
+        Filled filled = new Filled(new byte[masks.length], new int[closedSides.length]);
+        Parallel.run(closedSides.length, MASKS_A_PART, (from, to) -> {
+            MaskPrimitives mask = new MaskPrimitives();
+            for (int i = from; i < to; i++) {
+                mask.load(masks, (int) offsets[i], boxes, i);
+                filled.areas()[i] = mask.width * mask.height - mask.markOutside(closedSides[i]);
+                mask.saveInside(filled.masks(), (int) offsets[i]);
+            }
+        });
+        return filled;
+    }
+
+    public static Polygons traceMasks(byte[] masks, int[] boxes, int[] chosen) {
+        double[] offsets = LabelPrimitives.maskOffsets(boxes);
+        int[] vertices = new int[chosen.length + 1];
+        List<int[]> parts = Parallel.map(chosen.length, MASKS_A_PART, (from, to) -> {
+            MaskPrimitives mask = new MaskPrimitives();
+            IntList points = new IntList();
+            for (int i = from; i < to; i++) {
+                int before = points.size();
+                if (chosen[i] >= 0) {
+                    mask.load(masks, (int) offsets[chosen[i]], boxes, chosen[i]);
+                    mask.trace(boxes[4 * chosen[i]], boxes[4 * chosen[i] + 1], points);
+                }
+                vertices[i] = (points.size() - before) / 2;
+            }
+            return points.toArray();
+        });
+        return new Polygons(VectorPrimitives.accumulate(vertices), IntList.join(parts));
+    }
+
+    private void load(byte[] masks, int offset, int[] boxes, int box) {
         width = boxes[4 * box + 2] - boxes[4 * box];
         height = boxes[4 * box + 3] - boxes[4 * box + 1];
         stride = width + 2;
-        cells = new byte[stride * (height + 2)];
-        queue = new int[width * height];
-        Arrays.fill(cells, FRAME);
+        int size = stride * (height + 2);
+        if (size > cells.length) {
+            cells = new byte[size];
+            queue = new int[size];
+        }
+        Arrays.fill(cells, 0, size, FRAME);
         for (int y = 0; y < height; y++) {
             System.arraycopy(masks, offset + y * width, cells, (y + 1) * stride + 1, width);
         }
     }
 
-    public static Filled fillMasks(byte[] masks, int[] boxes, byte[] closedSides) {
-        byte[] filled = new byte[masks.length];
-        int[] areas = new int[closedSides.length];
-        for (int i = 0, to = 0; i < areas.length; i++) {
-            MaskPrimitives mask = new MaskPrimitives(masks, to, boxes, i);
-            areas[i] = mask.width * mask.height - mask.markOutside(closedSides[i]);
-            for (byte cell : mask.cells) {
-                if (cell != FRAME) {
-                    filled[to++] = cell == OUTSIDE ? BLANK : SET;
+    private void saveInside(byte[] masks, int to) {
+        for (int y = 1; y <= height; y++, to += width) {
+            for (int x = 0, from = y * stride + 1; x < width; x++) {
+                masks[to + x] = (byte) (cells[from + x] - OUTSIDE >>> 31);
+            }
+        }
+    }
+
+    private void trace(int left, int top, IntList points) {
+        int first = keepLargestPart();
+        if (first >= 0) {
+            markOutside(0);
+            walkOutline(first, left, top, points);
+        }
+    }
+
+    /** Repaints the 4-connected area of {@code from} around the seed, a run at a time, and counts it. */
+    private int flood(int seed, byte from, byte to) {
+        if (cells[seed] != from) {
+            return 0;
+        }
+        int count = 0;
+        // the queue holds the start and the end of each painted run; there is a pixel between any two
+        int size = paintRun(seed, from, to, 0);
+        for (int next = 0; next < size; next += 2) {
+            int start = queue[next];
+            int end = queue[next + 1];
+            count += end - start;
+            for (int at = start; at < end; at++) {
+                if (cells[at - stride] == from) {
+                    size = paintRun(at - stride, from, to, size);
+                }
+                if (cells[at + stride] == from) {
+                    size = paintRun(at + stride, from, to, size);
                 }
             }
         }
-        return new Filled(filled, areas);
+        return count;
     }
 
-    public static Polygons traceMasks(byte[] masks, int[] boxes) {
-        int[] starts = new int[boxes.length / 4 + 1];
-        IntList points = new IntList();
-        for (int i = 0, offset = 0; 4 * i < boxes.length; i++) {
-            MaskPrimitives mask = new MaskPrimitives(masks, offset, boxes, i);
-            offset += mask.width * mask.height;
-            int first = mask.keepLargestPart();
-            if (first >= 0) {
-                mask.markOutside(0);
-                mask.walkOutline(first, boxes[4 * i], boxes[4 * i + 1], points);
-            }
-            starts[i + 1] = points.size() / 2;
+    private int paintRun(int seed, byte from, byte to, int size) {
+        int start = seed;
+        int end = seed;
+        while (cells[end] == from) {
+            cells[end++] = to;
         }
-        return new Polygons(starts, points.toArray());
-    }
-
-    /** Repaints the 4-connected area of {@code from} around the seed, and counts it. */
-    private int flood(int seed, byte from, byte to) {
-        int size = visit(seed, from, to, 0);
-        for (int next = 0; next < size; next++) {
-            int at = queue[next];
-            size = visit(at - 1, from, to, size);
-            size = visit(at + 1, from, to, size);
-            size = visit(at - stride, from, to, size);
-            size = visit(at + stride, from, to, size);
+        while (cells[start - 1] == from) {
+            cells[--start] = to;
         }
-        return size;
-    }
-
-    private int visit(int at, byte from, byte to, int size) {
-        if (cells[at] != from) {
-            return size;
-        }
-        cells[at] = to;
-        queue[size] = at;
-        return size + 1;
+        queue[size] = start;
+        queue[size + 1] = end;
+        return size + 2;
     }
 
     /** Paints the background that the open sides reach, and counts it. */
@@ -111,7 +154,7 @@ public final class MaskPrimitives {
     /** Returns the part's first pixel, or -1. */
     private int keepLargestPart() {
         int largest = -1;
-        for (int at = 0, most = 0; at < cells.length; at++) {
+        for (int at = 0, most = 0; at < stride * (height + 1); at++) {
             int size = flood(at, SET, SEEN);
             if (size > 0) {
                 int loser = size > most ? largest : at;

@@ -1,16 +1,20 @@
 package qupath.ext.multipass.engine;
 
-import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 
-/** Reads and copies a table's numbers, as {@code ts-scripts/base/primitives.ts} describes. */
+/** Reads and copies a table's numbers, as {@code ts-scripts/base/primitives/text.ts} describes. */
 public final class NumberPrimitives {
 
     // up to this length the digits and their power of ten are exact, so one division rounds correctly
     private static final int EXACT_LENGTH = 15;
     private static final double[] POWERS = DoubleStream.iterate(1, power -> 10 * power).limit(EXACT_LENGTH).toArray();
+    private static final int SPANS_A_PART = 16_384;
+
+    public record Copied(byte[] bytes, int[] spans, boolean hasExponent) {
+    }
 
     private final byte[] bytes;
     private final int[] spans;
@@ -31,33 +35,51 @@ public final class NumberPrimitives {
 
     public double[] parse() {
         double[] values = new double[spans.length / 2];
-        for (int i = 0; i < values.length; i++) {
-            values[i] = scan(i) ? value(i) : Double.NaN;
-        }
+        Parallel.map(values.length, SPANS_A_PART, (from, to) -> {
+            var part = new NumberPrimitives(bytes, spans);
+            for (int i = from; i < to; i++) {
+                values[i] = part.scan(i) ? part.value(i) : Double.NaN;
+            }
+            return part;
+        }).forEach(this::addFindings);
         return values;
     }
 
-    public String copy(int rowCount) {
+    /** Those of a part that comes after all that are known. */
+    private void addFindings(NumberPrimitives part) {
+        part.odd.forEach(odd::putIfAbsent);
+        firstPoint = firstPoint < 0 ? part.firstPoint : firstPoint;
+        firstComma = firstComma < 0 ? part.firstComma : firstComma;
+    }
+
+    public Copied copy(int rowCount) {
         int count = spans.length / 2;
-        int room = 3 * count;
+        int room = 3 * count + rowCount;
         for (int i = 0; i < spans.length; i += 2) {
             room += spans[i + 1] - spans[i];
         }
         byte[] out = new byte[room];
+        int[] lines = new int[2 * rowCount];
+        boolean hasExponent = false;
         int to = 0;
-        for (int row = 0; row < rowCount && count > 0; row++) {
+        for (int row = 0; row < rowCount; row++) {
+            lines[2 * row] = to;
             for (int i = row; i < count; i += rowCount) {
+                if (i > row) {
+                    out[to++] = ',';
+                }
                 if (spans[2 * i] < 0) {
                     out[to++] = '-';
                     out[to++] = '1';
                 } else if (scan(i)) {
+                    hasExponent |= digitsEnd < spans[2 * i + 1];
                     to = write(i, out, to);
                 }
-                out[to++] = ',';
             }
-            out[to - 1] = '\n';
+            lines[2 * row + 1] = to;
+            out[to++] = '\n';
         }
-        return new String(out, 0, to, StandardCharsets.ISO_8859_1);
+        return new Copied(Arrays.copyOf(out, to), lines, hasExponent);
     }
 
     public int[] odd(int most) {

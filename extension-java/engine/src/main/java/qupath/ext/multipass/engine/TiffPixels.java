@@ -5,7 +5,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.util.zip.DataFormatException;
 
 /**
  * Decodes a TIFF page whose directory the bundle has read. ImageIO will not do: it refuses predictors above 8 bits,
@@ -31,24 +30,26 @@ public final class TiffPixels {
 
     /** The samples, row by row, in the machine's byte order. */
     public byte[] read(String path, int width, int height, int blockWidth, int blockHeight, double[] offsets,
-            double[] lengths) throws IOException, DataFormatException {
+            double[] lengths) throws Exception {
         byte[] pixels = new byte[Math.multiplyExact(Math.multiplyExact(width, height), size)];
         int across = (width + blockWidth - 1) / blockWidth;
         int stride = Math.multiplyExact(blockWidth, size);
-        Decompressor decompressor = new Decompressor(compression);
         try (FileChannel channel = FileChannel.open(Path.of(path))) {
-            for (int i = 0; i < offsets.length; i++) {
-                int left = i % across * blockWidth;
-                int top = i / across * blockHeight;
-                int rows = Math.min(blockHeight, height - top);
-                byte[] stored = HostFiles.read(channel, (long) offsets[i], (int) lengths[i]);
-                byte[] block = decompressor.expand(stored, Math.multiplyExact(rows, stride));
-                for (int y = 0; y < rows; y++) {
-                    ByteBuffer to = ByteBuffer.wrap(pixels, ((top + y) * width + left) * size,
-                        Math.min(blockWidth, width - left) * size);
-                    copyRow(ByteBuffer.wrap(block, y * stride, stride).order(order), to.order(ByteOrder.nativeOrder()));
+            Parallel.runChecked(offsets.length, 1, (from, end) -> {
+                Decompressor decompressor = new Decompressor(compression);
+                for (int i = from; i < end; i++) {
+                    int left = i % across * blockWidth;
+                    int top = i / across * blockHeight;
+                    int rows = Math.min(blockHeight, height - top);
+                    byte[] stored = HostFiles.read(channel, (long) offsets[i], (int) lengths[i]);
+                    byte[] block = decompressor.expand(stored, Math.multiplyExact(rows, stride));
+                    for (int y = 0; y < rows; y++) {
+                        ByteBuffer to = ByteBuffer.wrap(pixels, ((top + y) * width + left) * size,
+                            Math.min(blockWidth, width - left) * size).order(ByteOrder.nativeOrder());
+                        copyRow(ByteBuffer.wrap(block, y * stride, stride).order(order), to);
+                    }
                 }
-            }
+            });
         }
         return pixels;
     }

@@ -8,6 +8,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import org.graalvm.polyglot.Value;
 import qupath.ext.multipass.engine.Bundle;
+import qupath.ext.multipass.engine.Parallel;
 import qupath.ext.multipass.engine.TypedArrays;
 import qupath.lib.measurements.MeasurementList;
 import qupath.lib.measurements.MeasurementList.MeasurementListType;
@@ -23,6 +24,7 @@ import qupath.lib.roi.interfaces.ROI;
 final class FieldObjects {
 
     private static final Gson GSON = new Gson();
+    private static final int CELLS_A_PART = 128;
 
     private record Outcome(List<Classes.Named> classes, List<Classes.Named> tissueClasses) {
     }
@@ -48,7 +50,7 @@ final class FieldObjects {
     final String outcome;
     /** By {@code CellID - 1}; null for a cell that is not added. */
     PathObject[] cells = {};
-    /** Into {@link #tissueClasses}, or -1. */
+    /** Into {@link #tissueClasses}, or past its end. */
     int[] tissueOf;
     /** Null if the field failed, or owns nothing; likewise each of {@link #tissueAreas}. */
     ROI area;
@@ -76,14 +78,14 @@ final class FieldObjects {
             }
         }
         storedFiles = RunStore.fieldFiles(number, columns.invokeMember("sheet").asString(),
-            columns.invokeMember("decisions").asString());
+            TypedArrays.bytes(columns.invokeMember("decisions")));
         making.forEach(ForkJoinTask::join);
     }
 
     /** On other threads, while this one goes on in the bundle. */
     private List<ForkJoinTask<?>> makeCells(Value columns, List<PathClass> classes, int number, RoiRows.Place place) {
         List<ForkJoinTask<?>> tasks = new ArrayList<>();
-        byte[] added = TypedArrays.bytes(columns.getMember("added"));
+        int[] added = TypedArrays.ints(columns.getMember("added"));
         int[] classOf = TypedArrays.ints(columns.getMember("classOf"));
         var bodies = new Polygons(columns.getMember("bodies"));
         var nuclei = new Polygons(columns.getMember("nuclei"));
@@ -94,8 +96,8 @@ final class FieldObjects {
             int[] members = TypedArrays.ints(block.getMember("cells"));
             double[] values = TypedArrays.doubles(block.getMember("values"));
             String[] names = block.getMember("names").as(String[].class);
-            tasks.add(ForkJoinPool.commonPool().submit(() -> {
-                for (int member = 0; member < members.length; member++) {
+            tasks.add(ForkJoinPool.commonPool().submit(() -> Parallel.run(members.length, CELLS_A_PART, (from, to) -> {
+                for (int member = from; member < to; member++) {
                     int cell = members[member];
                     if (added[cell] != 0) {
                         var object = PathObjects.createCellObject(bodies.roi(cell, place), nuclei.roi(cell, place),
@@ -103,7 +105,7 @@ final class FieldObjects {
                         cells[cell] = Marks.mark(object, Marks.Kind.CELL, number, cell + 1);
                     }
                 }
-            }));
+            })));
         }
         return tasks;
     }

@@ -96,7 +96,7 @@ final class ObjectTree {
         for (int cell = 0; cell < objects.cells.length; cell++) {
             int tissue = objects.tissueOf[cell];
             if (objects.cells[cell] != null) {
-                boolean inRegion = tissue >= 0 && tissue < own.length && own[tissue] != null;
+                boolean inRegion = tissue < own.length && own[tissue] != null;
                 (inRegion ? own[tissue].cells() : rest).add(objects.cells[cell]);
             }
         }

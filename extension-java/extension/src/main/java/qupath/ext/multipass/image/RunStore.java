@@ -79,7 +79,7 @@ public final class RunStore {
     }
 
     /** One field's share of the store. */
-    static Map<String, byte[]> fieldFiles(int field, String sheet, String decisions) {
+    static Map<String, byte[]> fieldFiles(int field, String sheet, byte[] decisions) {
         return Map.of(sheetName(field), zip(sheet), decisionsName(field), zip(decisions));
     }
 
@@ -109,9 +109,13 @@ public final class RunStore {
     }
 
     private static byte[] zip(String text) {
+        return zip(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    private static byte[] zip(byte[] text) {
         var bytes = new ByteArrayOutputStream();
         try (var out = new GZIPOutputStream(bytes)) {
-            out.write(text.getBytes(StandardCharsets.UTF_8));
+            out.write(text);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

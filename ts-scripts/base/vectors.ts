@@ -1,0 +1,54 @@
+import type { Points, VectorPrimitives } from './primitives';
+
+export const NO_INDEXES = new Int32Array(0);
+
+export function repeat(value: number, count: number): Int32Array {
+  return new Int32Array(count).fill(value);
+}
+
+/** 0, `step`, twice that, and so on. */
+export function sequence({ accumulate }: VectorPrimitives, count: number, step = 1): Int32Array {
+  return accumulate(repeat(step, count));
+}
+
+type Vector = Uint8Array | Int32Array | Uint32Array | Float64Array;
+
+export function concat<T extends Vector>(type: new (length: number) => T, parts: readonly Vector[]): T {
+  const whole = new type(parts.reduce((length, part) => length + part.length, 0));
+  parts.reduce((at, part) => (whole.set(part, at), at + part.length), 0);
+  return whole;
+}
+
+/** The same bits, with no copy. IDs and labels are unsigned, and the primitives take signed numbers. */
+export function signed({ buffer, byteOffset, length }: Uint32Array): Int32Array {
+  return new Int32Array(buffer, byteOffset, length);
+}
+
+export function unsigned({ buffer, byteOffset, length }: Int32Array): Uint32Array {
+  return new Uint32Array(buffer, byteOffset, length);
+}
+
+/** The items whose value is from `least` to `most`. */
+export function select(
+  { pick, between }: VectorPrimitives,
+  items: Int32Array,
+  values: Int32Array,
+  least: number,
+  most = least,
+): Int32Array {
+  return pick(items, between(values, least, most));
+}
+
+export function areEqual({ add, between }: VectorPrimitives, a: Int32Array, b: Int32Array): boolean {
+  return a.length === b.length && between(add(a, b, -1), 0, 0).length === a.length;
+}
+
+/** The columns of records that are `width` numbers long, such as spans or boxes. */
+export function unzip(primitives: VectorPrimitives, records: Int32Array, width: number): Int32Array[] {
+  const starts = sequence(primitives, records.length / width, width);
+  return Array.from({ length: width }, (_, column) => primitives.pick(records.subarray(column), starts));
+}
+
+export function pickPoints({ pick }: VectorPrimitives, { x, y }: Points, indexes: Int32Array): Points {
+  return { x: pick(x, indexes), y: pick(y, indexes) };
+}
