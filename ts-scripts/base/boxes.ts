@@ -1,5 +1,5 @@
 import type { Boxes, LabelBounds, Masks, Primitives } from './primitives';
-import { concat, repeat, signed } from './vectors';
+import { concat, signed } from './vectors';
 
 /** Masks with their boxes, and where each mask starts. */
 export interface Shapes {
@@ -36,7 +36,7 @@ export function shapeHolds({ boxes, masks, offsets }: Shapes, shape: number, x: 
 
 /** Where each wanted label stands among `labels`, which ascend; -1 if it is not there. */
 export function findLabels(primitives: Primitives, labels: Uint32Array, wanted: Uint32Array): Int32Array {
-  const { search, add, pick, place, between } = primitives;
+  const { search, add, pick, place, between, repeat } = primitives;
   const nearest = search(labels, wanted);
   const same = between(add(pick(signed(labels), nearest), signed(wanted), -1), 0, 0);
   return same.length === wanted.length ? nearest : place(repeat(-1, wanted.length), same, pick(nearest, same));

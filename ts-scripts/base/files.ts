@@ -4,6 +4,9 @@ import { isHidden, joinPath } from './paths';
 import { refusal } from './problems';
 import { compareText } from './text';
 
+/** Told of each input that is read whole. Its checksum costs time, unless it came with the reading. */
+export type OnRead = (path: string, checksum: () => number) => void;
+
 /** A folder's visible entries in a fixed order, so that no result depends on the file system's. */
 export function listFolder(host: Host, folder: string): FolderEntry[] {
   return (host.list(folder) ?? []).filter(({ name }) => !isHidden(name)).sort((a, b) => compareText(a.name, b.name));

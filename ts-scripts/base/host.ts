@@ -1,4 +1,4 @@
-import type { Pixels, Primitives } from './primitives';
+import type { Lines, Pixels, Primitives } from './primitives';
 
 /**
  * All that the shared code knows of the world. Paths are absolute, with `/` between their parts on every system.
@@ -12,6 +12,8 @@ export interface Host {
   stat(path: string): FileStatus | undefined;
   /** Up to `length` bytes from `offset`: fewer where the file ends. */
   read(path: string, offset: number, length: number): Uint8Array;
+  /** A whole file's `read`, `checksum` and `indexLines` in one pass, if the host gains by that. It may decline. */
+  scan?(path: string, size: number, separator: number, maxLines: number): ScannedFile | undefined;
   /** Replaces a file whole or not at all, by way of a neighbour `.<random>.partial`. Makes missing folders. */
   replace(path: string, content: string | Uint8Array): void;
   append(path: string, text: string): void;
@@ -36,6 +38,12 @@ export interface Host {
   isRunning(processId: number): boolean;
 
   readonly primitives: Primitives;
+}
+
+export interface ScannedFile {
+  bytes: Uint8Array;
+  checksum: number;
+  lines: Lines;
 }
 
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';

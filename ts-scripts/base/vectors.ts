@@ -2,15 +2,6 @@ import type { Points, VectorPrimitives } from './primitives';
 
 export const NO_INDEXES = new Int32Array(0);
 
-export function repeat(value: number, count: number): Int32Array {
-  return new Int32Array(count).fill(value);
-}
-
-/** 0, `step`, twice that, and so on. */
-export function sequence({ accumulate }: VectorPrimitives, count: number, step = 1): Int32Array {
-  return accumulate(repeat(step, count));
-}
-
 type Vector = Uint8Array | Int32Array | Uint32Array | Float64Array;
 
 export function concat<T extends Vector>(type: new (length: number) => T, parts: readonly Vector[]): T {
@@ -45,7 +36,7 @@ export function areEqual({ add, between }: VectorPrimitives, a: Int32Array, b: I
 
 /** The columns of records that are `width` numbers long, such as spans or boxes. */
 export function unzip(primitives: VectorPrimitives, records: Int32Array, width: number): Int32Array[] {
-  const starts = sequence(primitives, records.length / width, width);
+  const starts = primitives.sequence(records.length / width, width);
   return Array.from({ length: width }, (_, column) => primitives.pick(records.subarray(column), starts));
 }
 

@@ -1,3 +1,4 @@
+import type { OnRead } from '../base/files';
 import type { Host } from '../base/host';
 import { joinPath } from '../base/paths';
 import { refusal, type Problem, type Warn } from '../base/problems';
@@ -13,7 +14,7 @@ import { settleOrigin } from './origin';
 import { toPixels } from './positions';
 import { findPositiveRows, type PassTable } from './positives';
 import { readRawCells, type RawCells } from './raw-cells';
-import { TableText, type OnRead } from './table-text';
+import { TableText } from './table-text';
 
 interface OpenTable extends RawCells {
   columns: Columns;

@@ -1,3 +1,4 @@
+import type { OnRead } from '../base/files';
 import type { Host } from '../base/host';
 import { joinPath } from '../base/paths';
 import { InputError, problem, refusal, type Problem, type Warn } from '../base/problems';
@@ -10,7 +11,6 @@ import { warnOfColumns, warnOfCopies, warnOfShortTable } from './field-warnings'
 import { readGeometry, UNBOUNDED, type FieldGeometry } from './geometry';
 import { SegmentationMap } from './segmentation-map';
 import { assignSegmentations, type PassSegmentation } from './shared-segmentation';
-import type { OnRead } from './table-text';
 
 /** One field of an export, read and checked. */
 export interface Field {

@@ -1,3 +1,4 @@
+import type { OnRead } from '../base/files';
 import type { Host, TiffPage } from '../base/host';
 import { LIMITS } from '../base/limits';
 import type { LabelBounds, LabelImage } from '../base/primitives';
@@ -6,7 +7,6 @@ import { childNamed, childrenNamed, parseXml, textOf } from '../base/xml';
 import type { Rgb } from '../panel/panel';
 import type { PassFiles } from './export';
 import type { FieldGeometry } from './geometry';
-import type { OnRead } from './table-text';
 import { readTiffPages, readTiffPixels } from './tiff';
 
 const CELL_LAYERS = ['nucleus', 'cytoplasm', 'membrane'] as const;
@@ -52,7 +52,7 @@ export class SegmentationMap implements CellLayers {
   ) {
     const open = (path: string): TiffPage[] => {
       const pages = readTiffPages(host, path, Infinity, LIMITS.mapBytes);
-      onRead(path, host.read(path, 0, host.stat(path)?.size ?? 0));
+      onRead(path, () => host.checksum(host.read(path, 0, host.stat(path)?.size ?? 0)));
       return pages;
     };
     if (files.maps) for (const page of open(files.maps)) this.addPage(layerOf(files.maps, page), files.maps, page);

@@ -1,4 +1,5 @@
 import Papa from 'papaparse';
+import { checkFile, type OnRead } from '../base/files';
 import type { Encoding, Host } from '../base/host';
 import { LIMITS } from '../base/limits';
 import type { Lines } from '../base/primitives';
@@ -19,6 +20,7 @@ export interface TableLayout {
 }
 
 const SEPARATORS = ['\t', ',', ';', '|'];
+const TAB = 9;
 const LF = 10;
 const CR = 13;
 const QUOTE = 34;
@@ -29,8 +31,12 @@ const MOST_TITLE_LINES = 20;
 const MAX_LINES = LIMITS.tableRows + MOST_TITLE_LINES + 2;
 
 /** An untouched export is scanned where it lies. Anything else is first rewritten to look like one. */
-export function findLayout(host: Host, path: string, file: Uint8Array): TableLayout {
-  const plain = !utf16Encoding(file) && scan(host, file);
+export function readLayout(host: Host, path: string, onRead: OnRead): TableLayout {
+  const size = checkFile(host, path, LIMITS.tableBytes);
+  const scanned = host.scan?.(path, size, TAB, MAX_LINES);
+  const file = scanned?.bytes ?? host.read(path, 0, size);
+  onRead(path, () => scanned?.checksum ?? host.checksum(file));
+  const plain = !utf16Encoding(file) && scan(host, file, scanned?.lines);
   if (plain && plain.lines.lastQuote < plain.lines.spans[2 * plain.headerLine + 1]) return plain;
   const { bytes, guessed } = rewrite(host, path, file);
   const rewritten = scan(host, bytes);
@@ -57,9 +63,10 @@ function headerIn(line: string): { delimiter: string; header: string[] } | undef
   return undefined;
 }
 
-function scan(host: Host, bytes: Uint8Array): TableLayout | undefined {
+/** `byTabs` is the lines, if they are known already. */
+function scan(host: Host, bytes: Uint8Array, byTabs?: Lines): TableLayout | undefined {
   const { indexLines } = host.primitives;
-  const head = indexLines(bytes.subarray(0, HEAD_BYTES), 9, MOST_TITLE_LINES + 1).spans;
+  const head = indexLines(bytes.subarray(0, HEAD_BYTES), TAB, MOST_TITLE_LINES + 1).spans;
   for (let line = 0; 2 * line < head.length; line++) {
     const text = withoutMark(decodeNarrow(host, bytes.subarray(head[2 * line], head[2 * line + 1])));
     // its line ends are not LF or CRLF
@@ -67,7 +74,8 @@ function scan(host: Host, bytes: Uint8Array): TableLayout | undefined {
     const found = headerIn(text);
     if (!found) continue;
     const separator = found.delimiter.charCodeAt(0);
-    return { bytes, separator, lines: indexLines(bytes, separator, MAX_LINES), headerLine: line, header: found.header };
+    const lines = (separator === TAB && byTabs) || indexLines(bytes, separator, MAX_LINES);
+    return { bytes, separator, lines, headerLine: line, header: found.header };
   }
   return undefined;
 }

@@ -1,20 +1,17 @@
-import { readFile } from '../base/files';
+import type { OnRead } from '../base/files';
 import type { Host } from '../base/host';
 import { LIMITS } from '../base/limits';
 import type { NumberFindings, Primitives, Spans, Texts } from '../base/primitives';
 import { quote, refusal } from '../base/problems';
 import { decodeNarrow, isAscii } from '../base/text';
-import { select, sequence, unzip } from '../base/vectors';
-import { findLayout, tooLarge, type TableLayout } from './table-layout';
+import { select, unzip } from '../base/vectors';
+import { readLayout, tooLarge, type TableLayout } from './table-layout';
 
 /** A column of text: row `i` holds `values[codes[i]]`. */
 export interface TextColumn {
   codes: Int32Array;
   values: string[];
 }
-
-/** Told of each file that is read whole. */
-export type OnRead = (path: string, bytes: Uint8Array) => void;
 
 export function isMissing(text: string): boolean {
   return /^(|#?n\/?a|nan|#nv|#n\/[db]|null)$/i.test(text);
@@ -29,9 +26,7 @@ export class TableText {
   private readonly marks: { point?: string; comma?: string } = {};
 
   static read(host: Host, path: string, onRead: OnRead): TableText {
-    const bytes = readFile(host, path, LIMITS.tableBytes);
-    onRead(path, bytes);
-    return new TableText(host, path, findLayout(host, path, bytes));
+    return new TableText(host, path, readLayout(host, path, onRead));
   }
 
   private constructor(
@@ -55,7 +50,7 @@ export class TableText {
     const [starts, ends] = unzip(primitives, spans.subarray(2 * first), 2);
     // a line of separators alone is one shorter than its number of fields
     const spare = add(add(ends, starts, -1), fieldCounts.subarray(first), -1);
-    const lines = select(primitives, sequence(primitives, fieldCounts.length).subarray(first), spare, 0, Infinity);
+    const lines = select(primitives, primitives.sequence(fieldCounts.length).subarray(first), spare, 0, Infinity);
     const regular = between(pick(fieldCounts, lines), width, width).length === lines.length;
     this.rowLines = regular ? lines : lines.filter((line) => fieldCounts[line] === width || this.isOddRow(line));
   }

@@ -1,7 +1,7 @@
 import { boxesAround, findLabels, joinShapes, shapeHolds, type Shapes } from '../base/boxes';
 import type { Boxes, Primitives } from '../base/primitives';
 import { problem, refusal, type Warn } from '../base/problems';
-import { concat, NO_INDEXES, sequence, signed, unsigned } from '../base/vectors';
+import { concat, NO_INDEXES, signed, unsigned } from '../base/vectors';
 import type { PassCells } from '../inform/cell-table';
 import { BY_ID, findCells, findNumbering, type Numbering } from '../inform/label-numbering';
 import type { CellLayer, CellLayers } from '../inform/segmentation-map';
@@ -123,7 +123,7 @@ export async function findBodies(
   );
   const labels = unsigned(primitives.pick(all, primitives.groupPairs(all, all).firsts));
   const shapes = cutShapes(primitives, map.path, layers, labels);
-  return { labelledRings: false, labelOf, labels, shapeOf: sequence(primitives, labels.length), shapes };
+  return { labelledRings: false, labelOf, labels, shapeOf: primitives.sequence(labels.length), shapes };
 }
 
 /** Undefined unless most rings enclose a pixel. */
@@ -143,7 +143,7 @@ async function ringBodies(
     labelledRings: true,
     labelOf,
     labels,
-    shapeOf: sequence(primitives, labels.length),
+    shapeOf: primitives.sequence(labels.length),
     shapes: filled.shapes,
   };
   const broken = findBrokenRings(primitives, membrane, filled, table, labelOf);
@@ -160,7 +160,7 @@ async function ringBodies(
   const whole = cutShapes(primitives, map.path, [membrane, ...layers], broken, around);
   const { width, height } = membrane.image;
   const first = labels.length;
-  const added = sequence(primitives, first + broken.length).subarray(first);
+  const added = primitives.sequence(first + broken.length).subarray(first);
   return {
     ...bodies,
     shapeOf: primitives.place(bodies.shapeOf, findLabels(primitives, labels, broken), added),

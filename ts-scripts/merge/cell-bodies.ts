@@ -1,5 +1,5 @@
 import { listSome, problem, type Warn } from '../base/problems';
-import { pickPoints, repeat, select } from '../base/vectors';
+import { pickPoints, select } from '../base/vectors';
 import type { Intensity } from '../inform/columns';
 import { DAPI } from '../panel/dyes';
 import { bodyHolds, lookUpShapes, type Bodies } from './bodies';
@@ -19,7 +19,7 @@ export class CellBodies {
     private readonly bodies: Bodies[],
     warn: Warn,
   ) {
-    this.shape = repeat(-1, ledger.x.length);
+    this.shape = ledger.primitives.repeat(-1, ledger.x.length);
     this.isEmpty = new Int32Array(ledger.x.length);
     for (const entries of [...ledger.calls, ledger.candidates]) {
       const cells = ledger.surviving(entries);

@@ -1,5 +1,5 @@
 import Flatbush from 'flatbush';
-import { pickPoints, repeat, select } from '../base/vectors';
+import { pickPoints, select } from '../base/vectors';
 import type { CellBodies } from './cell-bodies';
 import type { Ledger } from './ledger';
 import type { Reason } from './reasons';
@@ -12,7 +12,7 @@ const USUAL_REACH = 32;
 /** Step 9: gives each expression call to one of `cells`, which are in output order. Returns each entry's bits. */
 export function assignExpression(ledger: Ledger, cells: Int32Array, bodies: CellBodies): Int32Array {
   const { primitives, panel, expressionCalls } = ledger;
-  const { add, pick, place } = primitives;
+  const { add, pick, place, repeat } = primitives;
   const nothing = new Int32Array(ledger.x.length);
   if (cells.length === 0) {
     ledger.recordAll(expressionCalls, 'no-cell');
@@ -47,7 +47,7 @@ export function assignExpression(ledger: Ledger, cells: Int32Array, bodies: Cell
 /** For each call, the nearest cell no further than `reach`, or -1. The earlier cell wins a tie. */
 function nearestWithin(ledger: Ledger, calls: Int32Array, cells: Int32Array, reach: number): Int32Array {
   const { primitives } = ledger;
-  const { add, between, findWithin, pick, place } = primitives;
+  const { add, between, findWithin, pick, place, repeat } = primitives;
   const [centres, places] = [cells, calls].map((entries) => pickPoints(primitives, ledger, entries));
   const { starts, items } = findWithin(centres, places, reach);
   const found = between(add(starts.subarray(1), starts.subarray(0, -1), -1), 1, Infinity);

@@ -1,5 +1,5 @@
 import type { Primitives } from '../base/primitives';
-import { concat, pickPoints, repeat, select, sequence, signed, unsigned } from '../base/vectors';
+import { concat, pickPoints, select, signed, unsigned } from '../base/vectors';
 import type { PassCells } from '../inform/cell-table';
 import { leadingPass, otherPhenotype, type Panel } from '../panel/panel';
 import { REASON_NAMES, REASONS, type Fate, type Reason } from './reasons';
@@ -52,12 +52,12 @@ export class Ledger {
       phenotype: pass < lineages ? pass : -1,
       rows,
     }));
-    const everyRow = sequence(primitives, tables[leader].x.length);
+    const everyRow = primitives.sequence(tables[leader].x.length);
     parts.splice(lineages, 0, { pass: leader, phenotype: otherPhenotype(panel), rows: everyRow });
 
     const column = (of: (part: (typeof parts)[number]) => Int32Array): Int32Array => concat(Int32Array, parts.map(of));
-    this.pass = column(({ pass, rows }) => repeat(pass, rows.length));
-    this.phenotype = column(({ phenotype, rows }) => repeat(phenotype, rows.length));
+    this.pass = column(({ pass, rows }) => primitives.repeat(pass, rows.length));
+    this.phenotype = column(({ phenotype, rows }) => primitives.repeat(phenotype, rows.length));
     this.row = column(({ rows }) => rows);
     this.cellNum = unsigned(column(({ pass, rows }) => primitives.pick(signed(tables[pass].cellNums), rows)));
     const points = parts.map(({ pass, rows }) => pickPoints(primitives, tables[pass], rows));
@@ -69,9 +69,9 @@ export class Ledger {
       Int32Array,
       points.map(({ y }) => y),
     );
-    [this.reason, this.other, this.comparison] = [0, 1, 2].map(() => repeat(-1, this.x.length));
+    [this.reason, this.other, this.comparison] = [0, 1, 2].map(() => primitives.repeat(-1, this.x.length));
 
-    const entries = sequence(primitives, this.x.length);
+    const entries = primitives.sequence(this.x.length);
     let end = 0;
     this.calls = parts.slice(0, lineages).map(({ rows }) => entries.subarray(end, (end += rows.length)));
     this.allCalls = entries.subarray(0, end);
@@ -87,7 +87,7 @@ export class Ledger {
   }
 
   recordAll(entries: Int32Array, reason: Reason, others?: Int32Array): void {
-    const { place } = this.primitives;
+    const { place, repeat } = this.primitives;
     const none = repeat(-1, entries.length);
     this.reason = place(this.reason, entries, repeat(REASON_CODES[reason], entries.length));
     this.other = place(this.other, entries, others ?? none);
@@ -95,7 +95,8 @@ export class Ledger {
   }
 
   rename(entries: Int32Array, phenotype: number): void {
-    this.phenotype = this.primitives.place(this.phenotype, entries, repeat(phenotype, entries.length));
+    const { place, repeat } = this.primitives;
+    this.phenotype = place(this.phenotype, entries, repeat(phenotype, entries.length));
   }
 
   isUndecided(entry: number): boolean {

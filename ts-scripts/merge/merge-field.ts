@@ -1,8 +1,8 @@
+import type { OnRead } from '../base/files';
 import type { Host } from '../base/host';
 import { problem, type Problem } from '../base/problems';
 import type { FieldFiles } from '../inform/export';
 import { readField, type Field } from '../inform/field';
-import type { OnRead } from '../inform/table-text';
 import { leadingPass, type Panel } from '../panel/panel';
 import { findBodies, NO_BODIES, type Bodies } from './bodies';
 import type { Ledger } from './ledger';

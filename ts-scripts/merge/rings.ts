@@ -1,6 +1,6 @@
 import { boxesAround, shapeHolds, type Shapes } from '../base/boxes';
 import { BOTTOM, LEFT, RIGHT, TOP, type Boxes, type LabelImage, type Primitives } from '../base/primitives';
-import { repeat, unzip } from '../base/vectors';
+import { unzip } from '../base/vectors';
 import type { PassCells } from '../inform/cell-table';
 import { findCells, type Numbering } from '../inform/label-numbering';
 import type { CellLayer } from '../inform/segmentation-map';
@@ -45,7 +45,7 @@ export function findBrokenRings(
   { cellNums, x, y }: PassCells,
   labelOf: Numbering,
 ): Uint32Array {
-  const { add, between, pick, place } = primitives;
+  const { add, between, pick, place, repeat } = primitives;
   const { labels, boxes } = bounds;
   const broken = new Set<number>();
   for (const ring of between(add(areas, bounds.areas, -Math.ceil(LEAST_FILL)), -Infinity, -1)) {

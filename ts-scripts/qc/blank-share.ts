@@ -15,7 +15,7 @@ export function blankShare(host: Host, { job }: StoredRun, { name, outputs }: Me
   if (!isUnchanged(host, path, outputs.census)) {
     throw refusal('result-changed', path, 'this file was removed or changed since the merge.', 'Merge again first.');
   }
-  const { tissue } = parseCensus(job.panel, decodeFile(host, path, readFile(host, path, Infinity)));
+  const { tissue } = parseCensus(host, job.panel, decodeFile(host, path, readFile(host, path, Infinity)));
   const blank = tissue.classes.map((each) => isBlank(each.name));
   const pixels = tissue.lengths.reduce((sum, length, run) => (blank[tissue.values[run]] ? sum + length : sum), 0);
   return pixels / (tissue.width * tissue.height);

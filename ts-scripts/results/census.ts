@@ -2,10 +2,10 @@ import type { Host } from '../base/host';
 import type { Rows } from '../base/primitives';
 import type { MergedField } from '../merge/merge-field';
 import type { Panel } from '../panel/panel';
-import { stringifyColumns, type Parsed } from './column-text';
+import { parseColumns, stringifyColumns } from './column-json';
 import { groupKinds, type Kind } from './kinds';
 import { populationsOfCell } from './populations';
-import { encodeTissue, restoreTissue, type TissueRuns } from './tissue';
+import { encodeTissue, type TissueRuns } from './tissue';
 
 /** All that counting needs of a field. */
 export interface Census {
@@ -39,13 +39,13 @@ export async function formatCensus(host: Host, merged: MergedField): Promise<str
 }
 
 /** Reads what `formatCensus` wrote with this panel. */
-export function parseCensus(panel: Panel, text: string): Census {
-  const { tissue, kinds, x, y, kind } = JSON.parse(text) as Parsed<CensusFile>;
+export function parseCensus(host: Host, panel: Panel, text: string): Census {
+  const { tissue, kinds, x, y, kind } = parseColumns<CensusFile>(host, text, ['lengths', 'values', 'x', 'y', 'kind']);
   return {
-    tissue: restoreTissue(tissue),
-    x: new Int32Array(x),
-    y: new Int32Array(y),
-    kind: new Int32Array(kind),
+    tissue,
+    x,
+    y,
+    kind,
     kinds: kinds.map(({ phenotype, expression }) => populationsOfCell(panel, phenotype, expression)),
   };
 }

@@ -1,13 +1,12 @@
 import Papa from 'papaparse';
 import type { Host } from '../base/host';
 import type { OutputColumn } from '../base/primitives';
-import { repeat, sequence } from '../base/vectors';
 import type { Ledger } from '../merge/ledger';
 import type { MergedField } from '../merge/merge-field';
 import { REASON_NAMES, REASONS, type Fate, type Reason } from '../merge/reasons';
 import { OTHER, otherPhenotype } from '../panel/panel';
-import { textItems } from './column-text';
 import { decimal, plainText, tsvText } from './spreadsheet';
+import { textItems } from './text-items';
 
 /** A positive row of a pass, or an Other candidate, whose pass is then `Other`. */
 export interface Call {
@@ -41,8 +40,7 @@ const COLUMNS = [...CALL_COLUMNS, 'Fate', 'Step', 'Reason', ...OTHER_COLUMNS, 'D
 
 /** The calls in the rules' order, the dropped Other candidates, then the expression calls. */
 export function formatDecisions(host: Host, { panel, cells, ledger }: MergedField): Uint8Array {
-  const { primitives } = host;
-  const { between, joinColumns, pick, place } = primitives;
+  const { between, joinColumns, pick, place, repeat, sequence } = host.primitives;
   const entries = between(ledger.reason, 0, Infinity);
   const others = pick(ledger.other, entries);
   const column = (items: OutputColumn['items'], at: Int32Array, end = '\t'): OutputColumn => ({ items, at, end });
@@ -54,7 +52,7 @@ export function formatDecisions(host: Host, { panel, cells, ledger }: MergedFiel
     host,
     panel.phenotypes.map(({ name }) => tsvText(name)),
   );
-  const cellIds = sequence(primitives, cells.count + 1).subarray(1);
+  const cellIds = sequence(cells.count + 1).subarray(1);
   const cellOf = findCells(ledger, cells.entry);
   const describe = (calls: Int32Array): OutputColumn[] => [
     column(passNames, pick(passes, calls)),
@@ -85,16 +83,15 @@ export function formatDecisions(host: Host, { panel, cells, ledger }: MergedFiel
 
 /** For each entry, the cell that it is or is part of, or -1. */
 function findCells(ledger: Ledger, cellEntries: Int32Array): Int32Array {
-  const { primitives } = ledger;
-  const { pick, place } = primitives;
+  const { between, pick, place, repeat, sequence } = ledger.primitives;
   const joiners = ledger.joiners();
   // a call may have joined one that was absorbed in its turn
   let takers = pick(ledger.other, joiners);
   const isJoiner = place(repeat(0, ledger.x.length), joiners, repeat(1, joiners.length));
-  for (let open; (open = primitives.between(pick(isJoiner, takers), 1, 1)).length > 0;) {
+  for (let open; (open = between(pick(isJoiner, takers), 1, 1)).length > 0;) {
     takers = place(takers, open, pick(ledger.other, pick(takers, open)));
   }
-  const own = place(repeat(-1, ledger.x.length), cellEntries, sequence(primitives, cellEntries.length));
+  const own = place(repeat(-1, ledger.x.length), cellEntries, sequence(cellEntries.length));
   return place(own, joiners, pick(own, takers));
 }
 

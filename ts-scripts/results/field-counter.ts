@@ -38,7 +38,7 @@ export class FieldCounter {
     const codes = add(kind, classes, kindCount);
     const cells = countCodes(chosen ? pick(codes, chosen) : codes, this.map.names.length * kindCount);
 
-    const { pixels } = this.map.split(this.census.restrict?.(rows) ?? rows);
+    const pixels = this.map.pixelsIn(this.census.restrict?.(rows) ?? rows);
     const tallies: TissueTallies = new Map();
     this.map.names.forEach((name, i) => {
       const tally = emptyTally(this.populations);

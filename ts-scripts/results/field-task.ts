@@ -85,9 +85,9 @@ async function mergeAndDescribe(
   const stamps = new Map(
     names.map((name) => joinPath(job.informData, name)).map((path) => [path, stampOf(host, path)]),
   );
-  const merged = await mergeField(host, job.panel, files, job.options, (path, bytes) => {
+  const merged = await mergeField(host, job.panel, files, job.options, (path, checksum) => {
     const stamp = stamps.get(path);
-    if (stamp) stamp.crc32 = host.checksum(bytes);
+    if (stamp) stamp.crc32 = checksum();
   });
 
   const { panel, field, cells, warnings } = merged;

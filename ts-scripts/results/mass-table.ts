@@ -1,13 +1,13 @@
 import type { Host } from '../base/host';
 import type { OutputColumn } from '../base/primitives';
-import { concat, repeat, sequence } from '../base/vectors';
+import { concat } from '../base/vectors';
 import { COMPARTMENTS, intensityName, STATISTICS, type Intensity } from '../inform/columns';
 import { fieldCentre, slideName } from '../inform/field-name';
 import type { MergedField } from '../merge/merge-field';
 import { isStandardDye, STANDARD_DYES } from '../panel/dyes';
 import { cellsByPass } from './cells-by-pass';
-import { textItems } from './column-text';
 import { csvText } from './spreadsheet';
+import { textItems } from './text-items';
 
 const LEADING = 'CellID,SlideID,fx,fy,CellNum,Phenotype,CellXPos,CellYPos,EntireCellArea';
 
@@ -32,14 +32,14 @@ export function formatMassTable(host: Host, merged: MergedField, sample?: string
   const groups = cellsByPass(primitives, merged).map(({ table, cells: own, rows }) => {
     const digits = table.intensityDigits(standard, rows);
     const extraDigits = extra.length > 0 ? [table.intensityDigits(extra, rows)] : [];
-    const areas = table.areas('EntireCell', rows) ?? repeat(-1, rows.length);
-    const { codes, values } = table.slideIds(rows) ?? { codes: repeat(0, rows.length), values: [''] };
-    const place = primitives.add(codes, repeat(places.length, rows.length), 1);
+    const areas = table.areas('EntireCell', rows) ?? primitives.repeat(-1, rows.length);
+    const { codes, values } = table.slideIds(rows) ?? { codes: primitives.repeat(0, rows.length), values: [''] };
+    const place = primitives.add(codes, primitives.repeat(places.length, rows.length), 1);
     for (const id of values) places.push(`${csvText(id || fallback)},${centre.x},${centre.y}`);
     return { own, digits, extraDigits, areas, place };
   });
 
-  const numbers = sequence(primitives, cells.count + 1);
+  const numbers = primitives.sequence(cells.count + 1);
   const inOrder = numbers.subarray(0, -1);
   // where each cell stands when the groups are put end to end
   const grouped = primitives.place(

@@ -1,5 +1,5 @@
 import type { Numbers, VectorPrimitives } from '../base/primitives';
-import { concat, repeat, signed, unsigned } from '../base/vectors';
+import { concat, signed, unsigned } from '../base/vectors';
 import { STATISTICS, type Compartment, type Intensity } from '../inform/columns';
 import type { MergedField } from '../merge/merge-field';
 import { DAPI } from '../panel/dyes';
@@ -45,7 +45,7 @@ function measureGroup(
   const { table, cells: own, rows } = group;
   const { add, pick, scaleNumbers } = primitives;
   const parts: [names: string[], values: Numbers][] = [
-    [['CellID'], add(own, repeat(1, own.length), 1)],
+    [['CellID'], add(own, primitives.repeat(1, own.length), 1)],
     [['CellNum'], unsigned(pick(signed(cells.cellNum), own))],
     [['Field number'], new Float64Array(own.length).fill(options.fieldNumber)],
     [['ExprPhenotype'], pick(cells.expression, own)],

@@ -1,7 +1,7 @@
 import { joinShapes, type Shapes } from '../base/boxes';
 import type { Host } from '../base/host';
 import type { Points, Polygons, Primitives } from '../base/primitives';
-import { concat, repeat, select, sequence, signed, unsigned } from '../base/vectors';
+import { concat, select, signed, unsigned } from '../base/vectors';
 import { labelsOf } from '../inform/label-numbering';
 import type { CellLayer } from '../inform/segmentation-map';
 import { cutShapes, innerLayers } from '../merge/bodies';
@@ -29,12 +29,12 @@ class Tracing {
     private readonly primitives: Primitives,
     cellCount: number,
   ) {
-    this.chosen = repeat(-1, cellCount);
+    this.chosen = primitives.repeat(-1, cellCount);
   }
 
   /** Without `indexes`, the shapes are in the order of the cells. */
-  choose(cells: Int32Array, shapes: Shapes, indexes = sequence(this.primitives, cells.length)): void {
-    const { add, place } = this.primitives;
+  choose(cells: Int32Array, shapes: Shapes, indexes = this.primitives.sequence(cells.length)): void {
+    const { add, place, repeat } = this.primitives;
     const first = this.firsts.get(shapes) ?? this.count;
     if (!this.firsts.has(shapes)) this.count += shapes.boxes.length / 4;
     this.firsts.set(shapes, first);
@@ -72,7 +72,7 @@ export async function traceCells(host: Host, merged: MergedField, withNuclei = t
 }
 
 function withCircles(primitives: Primitives, traced: Polygons, { x, y }: Points): Omit<Outlines, 'nuclei'> {
-  const { accumulate, add, between, place } = primitives;
+  const { accumulate, add, between, place, repeat } = primitives;
   const { starts, points } = traced;
   const blank = between(add(starts.subarray(1), starts.subarray(0, -1), -1), 0, 0);
   if (blank.length === 0) return { bodies: traced, circles: 0 };

@@ -111,6 +111,7 @@ const DOUBTS = [
 function readCensus(host: Host, { out, panel }: Job, { name, outputs }: MergedRecord): Census {
   const path = fieldPath(out, name, 'census');
   const bytes = host.read(path, 0, outputs.census?.size ?? 0);
-  if (host.checksum(bytes) === outputs.census?.crc32) return parseCensus(panel, host.decode(bytes, 'utf-8') ?? '');
+  if (host.checksum(bytes) === outputs.census?.crc32)
+    return parseCensus(host, panel, host.decode(bytes, 'utf-8') ?? '');
   throw refusal('census-changed', path, 'it is not as the merge wrote it.', 'Remove it, and merge again.');
 }

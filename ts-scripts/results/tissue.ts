@@ -1,10 +1,9 @@
 import type { Host } from '../base/host';
 import type { Points, Primitives, Rows, Runs } from '../base/primitives';
 import { letters } from '../base/text';
-import { NO_INDEXES, repeat, unsigned } from '../base/vectors';
+import { NO_INDEXES, unsigned } from '../base/vectors';
 import type { MergedField } from '../merge/merge-field';
 import type { Rgb } from '../panel/panel';
-import type { Parsed } from './column-text';
 
 /** A field's tissue map. One without a tissue page has no classes and no runs, and counts whole. */
 export interface TissueRuns extends Runs {
@@ -30,10 +29,6 @@ export async function encodeTissue(host: Host, { field }: MergedField): Promise<
   return { width, height, classes, lengths, values };
 }
 
-export function restoreTissue(tissue: Parsed<TissueRuns>): TissueRuns {
-  return { ...tissue, lengths: new Int32Array(tissue.lengths), values: new Int32Array(tissue.values) };
-}
-
 /** Whether a class is left out of every area. */
 export function isBlank(name: string): boolean {
   return name === UNCLASSIFIED || ['blank', 'nontissue', 'background'].includes(letters(name));
@@ -52,7 +47,9 @@ export class TissueMap {
     const mapped = classes.length > 0;
     this.names = mapped ? [...classes.map(({ name }) => name), UNCLASSIFIED] : [NO_TISSUE_MAP];
     this.width = width;
-    this.runs = mapped ? { lengths, values } : { lengths: repeat(width, height), values: repeat(0, height) };
+    this.runs = mapped
+      ? { lengths, values }
+      : { lengths: primitives.repeat(width, height), values: primitives.repeat(0, height) };
   }
 
   /** The class under each point of the field. */
@@ -61,8 +58,12 @@ export class TissueMap {
     return pick(this.runs.values, search(unsigned(accumulate(this.runs.lengths)), unsigned(add(x, y, this.width))));
   }
 
-  /** Each class's part of an area, and its size. */
-  split(area: Rows): { rows: Rows[]; pixels: Int32Array } {
+  /** Each class's part of an area. */
+  split(area: Rows): Rows[] {
     return this.primitives.splitRows(area, this.runs, this.width, this.names.length);
+  }
+
+  pixelsIn(area: Rows): Int32Array {
+    return this.primitives.countPixels(area, this.runs, this.width, this.names.length);
   }
 }

@@ -60,6 +60,8 @@ export interface LabelPrimitives {
   traceMasks(masks: Masks, boxes: Boxes, chosen: Int32Array): Polygons;
   /** A value above `most` becomes `most`, and stays a run of its own. */
   encodeRuns(image: LabelImage, most: number): Runs;
-  /** Cuts an area at the ends of an image's runs, and groups the pieces by the values 0 to `count - 1`. */
-  splitRows(rows: Rows, runs: Runs, width: number, count: number): { rows: Rows[]; pixels: Int32Array };
+  /** Cuts an area at the ends of an image's runs, and groups the pieces by the runs' values, 0 to `count - 1`. */
+  splitRows(rows: Rows, runs: Runs, width: number, count: number): Rows[];
+  /** The number of pixels in each of those groups. */
+  countPixels(rows: Rows, runs: Runs, width: number, count: number): Int32Array;
 }

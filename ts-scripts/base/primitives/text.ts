@@ -61,6 +61,8 @@ export interface TextPrimitives {
    * final zeros, and then a final point. A leading `+` goes. Column -1 gives `-1`, and all else nothing.
    */
   copyNumbers(bytes: Uint8Array, separator: number, lines: Spans, rows: Int32Array, columns: Int32Array): CopiedNumbers;
+  /** The low 32 bits of each number in a list of digits and commas, such as `joinColumns` writes. */
+  parseList(bytes: Uint8Array): Int32Array;
   groupTexts(bytes: Uint8Array, spans: Spans): Groups;
   /** Writes `head`, and then the rows. Each field is followed by its column's `end`. There is at least one column. */
   joinColumns(head: Uint8Array, columns: OutputColumn[]): Uint8Array;

@@ -18,6 +18,9 @@ export interface Extent {
 
 /** Whole columns at a time. `base/vectors.ts` builds on these. */
 export interface VectorPrimitives {
+  repeat(value: number, count: number): Int32Array;
+  /** 0, `step`, twice that, and so on. The step is 1 unless given. */
+  sequence(count: number, step?: number): Int32Array;
   /** `values[indexes[i]]`, or -1 for the index -1. */
   pick(values: Int32Array, indexes: Int32Array): Int32Array;
   /** A copy of `values` with `changes[i]` at `indexes[i]`. */

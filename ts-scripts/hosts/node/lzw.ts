@@ -1,6 +1,6 @@
 import { inWorkspace } from './workspace';
 
-const TABLE_BYTES = 8 * 4096 + 256;
+const TABLE_BYTES = 4 * (4096 + 2) + 257;
 
 /**
  * Decodes TIFF's LZW, up to the size of `out`, and returns the number of bytes written. In lent memory it spoils a few

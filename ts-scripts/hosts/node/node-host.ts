@@ -6,6 +6,7 @@ import { fileError, messageOf } from '../../base/problems';
 import { checksum } from './checksum';
 import { primitives } from './primitives';
 import { asBuffer } from './primitives/fields';
+import { scanFile } from './scan-file';
 import { decodePage } from './tiff-pixels';
 import { allocateOwn, type Allocate } from './workspace';
 
@@ -13,6 +14,8 @@ import { allocateOwn, type Allocate } from './workspace';
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
 const LONGEST_WAIT_MS = 640;
+/** A larger file would crowd the workspace. */
+const LARGEST_SCAN = 2 ** 25;
 
 function codeOf(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException).code;
@@ -76,18 +79,34 @@ function stat(file: string): FileStatus | undefined {
   return status && { size: status.size, modified: Math.floor(status.mtimeMs), isFolder: status.isDirectory() };
 }
 
+/** Returns how many bytes the file had. */
+function fill(descriptor: number, bytes: Uint8Array, offset: number): number {
+  let filled = 0;
+  for (let got = -1; got !== 0 && filled < bytes.length; filled += got) {
+    got = fs.readSync(descriptor, bytes, filled, bytes.length - filled, offset + filled);
+  }
+  return filled;
+}
+
 function read(file: string, offset: number, length: number, allocate = allocateOwn): Uint8Array {
   return attempt('read', file, () =>
     withFile(file, 'r', (descriptor) => {
       const bytes = allocate(length);
-      let filled = 0;
-      for (let got = -1; got !== 0 && filled < length; filled += got) {
-        got = fs.readSync(descriptor, bytes, filled, length - filled, offset + filled);
-      }
+      const filled = fill(descriptor, bytes, offset);
       return filled === length ? bytes : bytes.slice(0, filled);
     }),
   );
 }
+
+/** For a thread with lent memory, where the bytes can stay. */
+export const scan: Host['scan'] = (file, size, separator, maxLines) => {
+  if (size > LARGEST_SCAN) return undefined;
+  return attempt('read', file, () =>
+    withFile(file, 'r', (descriptor) =>
+      scanFile((piece, offset) => fill(descriptor, piece, offset) === piece.length, size, separator, maxLines),
+    ),
+  );
+};
 
 /** The part of a host that brings large arrays into memory. */
 export function readersWith(allocate: Allocate): Pick<Host, 'read' | 'readPixels'> {

@@ -1,12 +1,12 @@
 import { failedRecord, runFieldTask, type FieldResult, type FieldTask } from '../../results/field-task';
 import type { Job } from '../../results/job';
-import { nodeHost, readersWith } from './node-host';
+import { nodeHost, readersWith, scan } from './node-host';
 import { withLentMemory } from './workspace';
 
 /** Merges a field on this thread. Its result holds none of the bytes that were read, so their memory is used again. */
 export async function runField(job: Job, task: FieldTask): Promise<FieldResult> {
   try {
-    return await withLentMemory((allocate) => runFieldTask({ ...nodeHost, ...readersWith(allocate) }, job, task));
+    return await withLentMemory((allocate) => runFieldTask({ ...nodeHost, ...readersWith(allocate), scan }, job, task));
   } catch (error) {
     return { record: failedRecord(job, task.files.name, error), skipped: false };
   }

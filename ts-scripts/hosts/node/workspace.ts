@@ -4,7 +4,7 @@ import type * as Kernels from './kernels';
 
 const PAGE = 2 ** 16;
 /** Kernels work in blocks, and so overrun an array by up to this much. */
-const SLACK = 128;
+const SLACK = 256;
 /** Holds a full field several times over. Only the pages that are used take memory. */
 const USUAL_SIZE = 2 ** 28;
 /** How much of that may be lent. The rest is for the kernels' own use. */
@@ -90,6 +90,15 @@ export function inWorkspace<T>(work: (space: Workspace) => T): T {
       space.top = space.lentUpTo || SLACK;
     }
   }
+}
+
+/** An array that `write` fills. If it returns a number, the array is cut to that length. */
+export function intsFrom(room: number, write: (space: Workspace, out: Int32Array) => number | void): Int32Array {
+  return inWorkspace((space) => {
+    const out = space.allocate(Int32Array, room);
+    const length = write(space, out) ?? room;
+    return space.keep(length < room ? out.subarray(0, length) : out);
+  });
 }
 
 export type Allocate = (length: number) => Uint8Array;

@@ -1,17 +1,19 @@
 import type { Host } from '../../base/host';
 import type { Fate } from '../../merge/reasons';
 import { formatStory, isRemoved, tellCell, tellDecision } from '../../qc/story';
-import type { Parsed } from '../../results/column-text';
 import { parseDecisions } from '../../results/decisions';
 import { restorePanel } from '../../results/run-record';
 import type { FieldSheet, ImageRecord } from './image-record';
 import { rowsTest } from './regions';
 
+/** Java has parsed it. */
+type Sheet = Record<Exclude<keyof FieldSheet, 'tissue'>, number[]>;
+
 /** The story of one of an image's cells, from what is stored with the image. */
 export function explainImageCell(
   _host: Host,
   record: ImageRecord,
-  sheet: Parsed<FieldSheet>,
+  sheet: Sheet,
   decisions: string,
   cellId: number,
 ): string {
@@ -24,7 +26,7 @@ export function explainImageCell(
 /** The calls in a field's own area that are in no cell, in the field's pixels. */
 export function listRemovedCalls(
   _host: Host,
-  sheet: Parsed<FieldSheet>,
+  sheet: Sheet,
   decisions: string,
 ): { x: number; y: number; fate: Fate; story: string }[] {
   const isOwn = rowsTest(sheet.area);

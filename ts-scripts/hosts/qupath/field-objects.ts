@@ -4,7 +4,7 @@ import { select } from '../../base/vectors';
 import { mergeField, type MergedField } from '../../merge/merge-field';
 import type { Panel } from '../../panel/panel';
 import { classifyCells, className, type CellClass } from '../../results/classes';
-import { stringifyColumns } from '../../results/column-text';
+import { stringifyColumns } from '../../results/column-json';
 import { formatDecisions } from '../../results/decisions';
 import { measureCells, type MeasurementBlock } from '../../results/measurements';
 import { traceCells, type Outlines } from '../../results/outlines';
@@ -151,7 +151,7 @@ async function describe(
         meansOnly: request.meansOnly,
       }),
       area,
-      tissueAreas: tissueMap.split(area).rows.slice(0, tissue.classes.length),
+      tissueAreas: tissueMap.split(area).slice(0, tissue.classes.length),
       decisions: () => formatDecisions(host, merged),
       sheet: () => stringifyColumns(host, sheet),
     },

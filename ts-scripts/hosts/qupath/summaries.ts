@@ -21,7 +21,7 @@ export interface Measurements {
 
 /** The figures to put on an image's objects. */
 export function measureRegions(host: Host, objects: ImageObjects): Measurements {
-  const cells = new ImageCells(objects);
+  const cells = new ImageCells(host, objects);
   const { image, regions } = countRegions(host.primitives, objects, cells);
   const figures = figuresOf(cells.populations);
   const valuesOf = (tissues?: TissueTallies): Float64Array => {
@@ -63,9 +63,9 @@ export function exportSummary(host: Host, request: TableRequest, read: (image: n
     const objects = read(index);
     if (!objects) return [{ labels: { ...labels, Level: 'Image', Note: 'not merged' } }];
 
-    const cells = new ImageCells(objects);
+    const cells = new ImageCells(host, objects);
     const counts = countRegions(host.primitives, objects, cells);
-    const image = describeImage(cells, counts, () => read(index));
+    const image = describeImage(host, cells, counts, () => read(index));
     const key = `${image.informData}\n${image.slide}`;
     const slide = slides.get(key) ?? { name: masked ? `Slide ${slides.size + 1}` : image.slide, images: [] };
     slides.set(key, slide);
@@ -93,6 +93,7 @@ export function exportSummary(host: Host, request: TableRequest, read: (image: n
 }
 
 function describeImage(
+  host: Host,
   { record, populations }: ImageCells,
   counts: ImageCounts,
   read: () => ImageObjects | null,
@@ -113,7 +114,7 @@ function describeImage(
     tissues: counts.image,
     reread: () => {
       const objects = read();
-      if (objects) return new ImageCells(objects);
+      if (objects) return new ImageCells(host, objects);
       throw refusal('summary-image-changed', slide, 'an image changed during the export.', 'Export again.');
     },
   };

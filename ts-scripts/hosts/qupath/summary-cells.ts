@@ -1,10 +1,10 @@
+import type { Host } from '../../base/host';
 import { OTHER, type Panel } from '../../panel/panel';
 import type { Census } from '../../results/census';
 import { className } from '../../results/classes';
-import type { Parsed } from '../../results/column-text';
+import { parseColumns } from '../../results/column-json';
 import { populationsHolding, populationsOf, UNRECOGNISED, type Population } from '../../results/populations';
 import { restorePanel } from '../../results/run-record';
-import { restoreTissue } from '../../results/tissue';
 import type { FieldSheet, ImageRecord } from './image-record';
 import { int32s, type JavaArray } from './java';
 import { intersectRows } from './regions';
@@ -24,6 +24,8 @@ export interface ImageObjects {
   /** A region's pixels in a box of the image, as rows in the box's own pixels. */
   rowsOf(region: number, left: number, top: number, width: number, height: number): JavaArray<'int'>;
 }
+
+const SHEET_LISTS = ['area', 'lengths', 'values', 'x', 'y', 'cellNum', 'phenotype'];
 
 /** The populations that hold a cell of this class. Names that are not the panel's are passed over. */
 function populationsOfClass(panel: Panel, names: string[]): string[] {
@@ -45,7 +47,10 @@ export class ImageCells {
   readonly populations: Population[];
   private readonly kinds: string[][];
 
-  constructor(private readonly objects: ImageObjects) {
+  constructor(
+    private readonly host: Host,
+    private readonly objects: ImageObjects,
+  ) {
     this.record = JSON.parse(objects.record()) as ImageRecord;
     const panel = restorePanel(this.record.panel);
     this.populations = [...populationsOf(panel), UNRECOGNISED];
@@ -56,11 +61,9 @@ export class ImageCells {
 
   /** A merged field's census, and the rows of the area whose cells the image was given. */
   field(number: number): { census: Census; area: Int32Array } {
-    const sheet = JSON.parse(this.objects.sheet(number)) as Parsed<FieldSheet>;
-    const area = new Int32Array(sheet.area);
-    const kind = int32s(this.objects.classesOf(number, sheet.x.length));
-    const [x, y] = [new Int32Array(sheet.x), new Int32Array(sheet.y)];
+    const { area, tissue, x, y } = parseColumns<FieldSheet>(this.host, this.objects.sheet(number), SHEET_LISTS);
+    const kind = int32s(this.objects.classesOf(number, x.length));
     const restrict = (rows: Int32Array): Int32Array => (rows === area ? area : intersectRows(rows, area));
-    return { census: { tissue: restoreTissue(sheet.tissue), x, y, kind, kinds: this.kinds, restrict }, area };
+    return { census: { tissue, x, y, kind, kinds: this.kinds, restrict }, area };
   }
 }

@@ -1,6 +1,11 @@
 /** An address that holds nothing. A load that only warms the cache ends here, or else the compiler would drop it. */
 export const SPARE: usize = 0;
 
+/** 1 or 0, with no branch for the processor to misjudge. */
+export function countOf(test: boolean): u32 {
+  return +test as u32;
+}
+
 /** A bit for each of 16 bytes: whether it equals its lane of `pattern`. */
 export function match16(at: usize, pattern: v128): u32 {
   return i8x16.bitmask(i8x16.eq(load<v128>(at), pattern)) as u32;

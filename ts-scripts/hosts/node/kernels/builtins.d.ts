@@ -18,6 +18,7 @@ declare function ctz<T>(bits: T): T;
 declare function clz<T>(bits: T): T;
 declare function min<T>(a: T, b: T): T;
 declare function max<T>(a: T, b: T): T;
+declare function floor<T>(value: T): T;
 declare function abs<T>(value: T): T;
 
 interface Lanes {
@@ -26,6 +27,7 @@ interface Lanes {
   ne(a: v128, b: v128): v128;
   lt_u(a: v128, b: v128): v128;
   add(a: v128, b: v128): v128;
+  mul(a: v128, b: v128): v128;
   sub(a: v128, b: v128): v128;
   min_u(a: v128, b: v128): v128;
   bitmask(lanes: v128): i32;

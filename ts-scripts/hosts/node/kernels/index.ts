@@ -5,4 +5,16 @@ export { cutMasks, encodeRuns, measureLabels } from './labels';
 export { indexLines } from './lines';
 export { decodeLzw } from './lzw';
 export { fillMasks } from './masks';
-export { copyNumbers, parseNumbers } from './numbers';
+export { copyNumbers, parseList, parseNumbers } from './numbers';
+export {
+  accumulate,
+  add,
+  between,
+  measureNumbers,
+  pick,
+  pickBoxes,
+  place,
+  search,
+  sequence,
+  toIntegers,
+} from './vectors';

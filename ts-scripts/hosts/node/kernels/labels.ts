@@ -1,4 +1,4 @@
-import { listBits, lowBits } from './bits';
+import { listBits, lowBits, match16 } from './bits';
 
 // `size` is the number of bytes in a pixel: 1, 2 or 4.
 
@@ -24,20 +24,28 @@ function compare(at: usize, size: usize, a: v128, b: v128, c: v128, d: v128): v1
 
 /** Writes where each run of a row ends, counting its first pixel as `first`. Returns the address after the last. */
 function findRunEnds(row: usize, size: usize, width: usize, first: usize, to: usize): usize {
+  // a copy of the loop for each size
+  if (size === 1) return findRunEndsOf(row, 1, width, first, to);
+  return size === 2 ? findRunEndsOf(row, 2, width, first, to) : findRunEndsOf(row, 4, width, first, to);
+}
+
+/** A bit for each of the 16 pixels at `at`: whether it equals the one before. */
+// @inline
+function repeats(at: usize, size: usize): u64 {
+  const before = at - size;
+  if (size === 1) return match16(at, load<v128>(before)) as u64;
+  const none = i8x16.splat(0);
+  const c = size === 4 ? load<v128>(before, 32) : none;
+  const d = size === 4 ? load<v128>(before, 48) : none;
+  return i8x16.bitmask(compare(at, size, load<v128>(before), load<v128>(before, 16), c, d)) as u32 as u64;
+}
+
+// @inline
+function findRunEndsOf(row: usize, size: usize, width: usize, first: usize, to: usize): usize {
   for (let x: usize = 1; x < width; x += 64) {
-    let same: u64 = 0;
-    for (let part: usize = 0; part < 64 && x + part < width; part += 16) {
-      const at = row + (x + part - 1) * size;
-      const lanes = compare(
-        at + size,
-        size,
-        load<v128>(at),
-        load<v128>(at, 16),
-        load<v128>(at, 32),
-        load<v128>(at, 48),
-      );
-      same |= (i8x16.bitmask(lanes) as u64) << (part as u64);
-    }
+    const at = row + x * size;
+    const low = repeats(at, size) | (repeats(at + 16 * size, size) << 16);
+    const same = low | (repeats(at + 32 * size, size) << 32) | (repeats(at + 48 * size, size) << 48);
     to = listBits(~same & lowBits(width - x), first + x, to);
   }
   store<u32>(to, first + width);

@@ -25,9 +25,10 @@ function equalIn(a: v128, b: v128, c: v128, d: v128, pattern: v128): v128 {
   );
 }
 
-/** Returns the number of lines. Sets `unquoted` to the offset up to which there is surely no `"`. */
+/** Returns the number of lines from `from` up to `length`. Sets `unquoted` to the offset up to which there is surely no `"`. */
 export function indexLines(
   bytes: usize,
+  from: usize,
   length: usize,
   separator: u8,
   maxLines: usize,
@@ -41,7 +42,7 @@ export function indexLines(
   const end = bytes + length;
   let quoted = i8x16.splat(0);
   let line: usize = 0;
-  let start = bytes;
+  let start = bytes + from;
   for (; start < end && line < maxLines; line++) {
     let fields: u32 = 1;
     let at = start;

@@ -1,4 +1,4 @@
-import { match16 } from './bits';
+import { countOf, lowBits, match16 } from './bits';
 import { fetchRows, isSameText, splitLine, trimEnd, trimStart } from './fields';
 
 const LF: u8 = 10;
@@ -48,14 +48,51 @@ export function parseNumbers(bytes: usize, spans: usize, count: usize, values: u
       takeOther(span, bytes + start, length, value);
       continue;
     }
-    let digits: u64 = 0;
-    let power: u64 = 1;
-    for (let i: usize = 0; i < length; i++) {
-      if (i !== mark) digits = 10 * digits + ((load<u8>(bytes + start + i) - ZERO) as u64);
-      if (i > mark) power *= 10;
-    }
-    store<f64>(value, (digits as f64) / (power as f64));
+    store<f64>(value, length <= 8 ? shortValue(bytes + start, length, mark) : longValue(bytes + start, length, mark));
   }
+}
+
+/** All eight digits at once. */
+// @inline
+function shortValue(text: usize, length: usize, mark: usize): f64 {
+  const word = load<u64>(text);
+  const whole = lowBits(8 * mark);
+  const count = length - countOf(mark < length);
+  // without the mark, and moved up so that zeros come first
+  let digits = (((word & whole) | ((word >> 8) & ~whole)) << ((64 - 8 * count) as u64)) & lanesOf(0x0f0f0f0f);
+  digits = (digits * 10 + (digits >> 8)) & lanesOf(0x00ff00ff);
+  digits = (digits * 100 + (digits >> 16)) & lanesOf(0x0000ffff);
+  const value = (digits * 10000 + (digits >> 32)) as u32 as f64;
+  return mark === length ? value : value / powerOfTen(count - mark);
+}
+
+function longValue(text: usize, length: usize, mark: usize): f64 {
+  let digits: u64 = 0;
+  for (let i: usize = 0; i < length; i++) if (i !== mark) digits = 10 * digits + ((load<u8>(text + i) - ZERO) as u64);
+  return (digits as f64) / powerOfTen(length - min(mark + 1, length));
+}
+
+function lanesOf(half: u32): u64 {
+  return (half as u64) | ((half as u64) << 32);
+}
+
+function powerOfTen(exponent: usize): f64 {
+  let power: f64 = 1;
+  for (; exponent > 0; exponent--) power *= 10;
+  return power;
+}
+
+/** Returns how many there are. */
+export function parseList(bytes: usize, length: usize, values: usize): usize {
+  let count: usize = 0;
+  let value: u32 = 0;
+  for (let at = bytes; at < bytes + length; at++) {
+    const isComma = countOf(load<u8>(at) === COMMA);
+    count += isComma;
+    value = (10 * value + load<u8>(at) - ZERO) & (isComma - 1);
+    store<u32>(values + 4 * count, value);
+  }
+  return length > 0 ? count + 1 : 0;
 }
 
 /** The fields are as for `locateFields`. Returns the address after the text, and writes a little past it. */
@@ -124,5 +161,5 @@ function copyPlain(text: usize, length: usize, mark: usize, to: usize): usize {
   if (mark === length) return length;
   store<u8>(to + mark, POINT);
   const last = (31 - clz(~match16(text, i8x16.splat(ZERO)) & ((1 << (length as u32)) - 1))) as usize;
-  return last + (last === mark ? 0 : 1);
+  return last + countOf(last !== mark);
 }

@@ -1,7 +1,6 @@
-import type { Groups, Lines, Primitives, Spans } from '../../../base/primitives';
+import type { Groups, Primitives, Spans } from '../../../base/primitives';
 import { inWorkspace, type Workspace } from '../workspace';
 
-const QUOTE = 34;
 /** The kernel compares a text with each that it has met. */
 const FEW_TEXTS = 16;
 
@@ -9,21 +8,6 @@ export type Fields = Parameters<Primitives['locateFields']>;
 
 export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
-export function indexLines(bytes: Uint8Array, separator: number, maxLines: number): Lines {
-  return inWorkspace((space) => {
-    const room = Math.min(maxLines, bytes.length);
-    const text = space.put(bytes);
-    const unquoted = space.allocate(Int32Array, 1);
-    const spans = space.allocate(Int32Array, 2 * room);
-    const counts = space.allocate(Int32Array, room);
-    const outputs = [spans.byteOffset, counts.byteOffset, unquoted.byteOffset] as const;
-    const lines = space.kernels.indexLines(text, bytes.length, separator, room, ...outputs);
-    const quote = asBuffer(bytes.subarray(unquoted[0])).lastIndexOf(QUOTE);
-    const lastQuote = quote < 0 ? -1 : unquoted[0] + quote;
-    return { spans: spans.slice(0, 2 * lines), fieldCounts: counts.slice(0, lines), lastQuote };
-  });
 }
 
 /** The arguments by which a kernel finds fields. */

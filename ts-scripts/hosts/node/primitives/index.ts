@@ -1,7 +1,8 @@
 import type { Primitives } from '../../../base/primitives';
-import { groupTexts, indexLines, locateFields } from './fields';
+import { groupTexts, locateFields } from './fields';
 import { joinColumns } from './join';
 import * as labels from './labels';
+import { indexLines } from './lines';
 import * as masks from './masks';
 import * as numbers from './numbers';
 import * as points from './points';

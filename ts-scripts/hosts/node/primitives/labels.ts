@@ -1,5 +1,5 @@
 import type { Boxes, LabelBounds, LabelImage, Masks, Rows, Runs } from '../../../base/primitives';
-import { inWorkspace } from '../workspace';
+import { inWorkspace, intsFrom } from '../workspace';
 
 /** The kernel's numbers for a label: itself, its box and its area. */
 const RECORD = 6;
@@ -39,7 +39,7 @@ function sortRecords(records: Uint32Array, count: number): LabelBounds {
   const boxes = new Int32Array(4 * count);
   const areas = new Int32Array(count);
   for (let i = 0; i < count; i++) {
-    const from = RECORD * (keys[i] % count);
+    const from = RECORD * (keys[i] - Math.floor(keys[i] / count) * count);
     labels[i] = records[from];
     for (let side = 0; side < 4; side++) boxes[4 * i + side] = records[from + 1 + side];
     areas[i] = records[from + 5];
@@ -48,11 +48,9 @@ function sortRecords(records: Uint32Array, count: number): LabelBounds {
 }
 
 export function pickBoxes(boxes: Boxes, indexes: Int32Array): Boxes {
-  const picked = new Int32Array(4 * indexes.length);
-  for (let i = 0; i < indexes.length; i++) {
-    for (let side = 0; side < 4 && indexes[i] >= 0; side++) picked[4 * i + side] = boxes[4 * indexes[i] + side];
-  }
-  return picked;
+  return intsFrom(4 * indexes.length, (space, out) =>
+    space.kernels.pickBoxes(space.put(boxes), space.put(indexes), indexes.length, out.byteOffset),
+  );
 }
 
 export function maskOffsets(boxes: Boxes): Float64Array {
@@ -84,22 +82,30 @@ export function encodeRuns({ width, height, labels }: LabelImage, most: number):
   });
 }
 
-export function splitRows(
-  rows: Rows,
-  { lengths, values }: Runs,
-  width: number,
-  count: number,
-): { rows: Rows[]; pixels: Int32Array } {
+export function splitRows(rows: Rows, { lengths, values }: Runs, width: number, count: number): Rows[] {
   const pieces = Array.from({ length: count }, (): number[] => []);
+  eachPiece(rows, lengths, width, (run, y, start, end) => pieces[values[run]].push(y, start, end));
+  return pieces.map((each) => new Int32Array(each));
+}
+
+export function countPixels(rows: Rows, { lengths, values }: Runs, width: number, count: number): Int32Array {
   const pixels = new Int32Array(count);
+  eachPiece(rows, lengths, width, (run, _y, start, end) => (pixels[values[run]] += end - start));
+  return pixels;
+}
+
+function eachPiece(
+  rows: Rows,
+  lengths: Int32Array,
+  width: number,
+  take: (run: number, y: number, start: number, end: number) => void,
+): void {
   for (let i = 0, run = -1, runEnd = 0; i < rows.length; i += 3) {
     const rowStart = rows[i] * width;
     for (let x = rows[i + 1], end; x < rows[i + 2]; x = end) {
       while (runEnd <= rowStart + x) runEnd += lengths[++run];
       end = Math.min(runEnd - rowStart, rows[i + 2]);
-      pieces[values[run]].push(rows[i], x, end);
-      pixels[values[run]] += end - x;
+      take(run, rows[i], x, end);
     }
   }
-  return { rows: pieces.map((each) => new Int32Array(each)), pixels };
 }

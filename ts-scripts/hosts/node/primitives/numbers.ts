@@ -1,5 +1,5 @@
 import { MAX_ODD_TEXTS, type CopiedNumbers, type NumberFindings, type Spans } from '../../../base/primitives';
-import { inWorkspace, type Workspace } from '../workspace';
+import { inWorkspace, intsFrom, type Workspace } from '../workspace';
 import { putFields, type Fields } from './fields';
 
 const NUMBER = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
@@ -73,6 +73,12 @@ export function copyNumbers(...fields: Fields): CopiedNumbers {
       ...findings.result(),
     };
   });
+}
+
+export function parseList(bytes: Uint8Array): Int32Array {
+  return intsFrom(bytes.length, (space, out) =>
+    space.kernels.parseList(space.put(bytes), bytes.length, out.byteOffset),
+  );
 }
 
 function tidy(number: string): string {

@@ -1,34 +1,46 @@
 import type { Extent, Groups } from '../../../base/primitives';
+import { inWorkspace, intsFrom } from '../workspace';
+
+const [LEAST_INT, MOST_INT] = [-(2 ** 31), 2 ** 31 - 1];
+
+export function repeat(value: number, count: number): Int32Array {
+  return intsFrom(count, (_, out) => void out.fill(value));
+}
+
+export function sequence(count: number, step = 1): Int32Array {
+  return intsFrom(count, (space, out) => space.kernels.sequence(step, count, out.byteOffset));
+}
 
 export function pick(values: Int32Array, indexes: Int32Array): Int32Array {
-  const picked = new Int32Array(indexes.length);
-  for (let i = 0; i < picked.length; i++) picked[i] = indexes[i] < 0 ? -1 : values[indexes[i]];
-  return picked;
+  return intsFrom(indexes.length, (space, out) =>
+    space.kernels.pick(space.put(values), space.put(indexes), out.length, out.byteOffset),
+  );
 }
 
 export function place(values: Int32Array, indexes: Int32Array, changes: Int32Array): Int32Array {
-  const placed = values.slice();
-  for (let i = 0; i < indexes.length; i++) placed[indexes[i]] = changes[i];
-  return placed;
+  return intsFrom(values.length, (space, out) => {
+    out.set(values);
+    space.kernels.place(space.put(indexes), space.put(changes), indexes.length, out.byteOffset);
+  });
 }
 
 export function between(values: Int32Array, least: number, most: number): Int32Array {
-  const indexes = new Int32Array(values.length);
-  let count = 0;
-  for (let i = 0; i < values.length; i++) if (values[i] >= least && values[i] <= most) indexes[count++] = i;
-  return indexes.subarray(0, count);
+  const range = [Math.max(least, LEAST_INT), Math.min(most, MOST_INT)] as const;
+  return intsFrom(range[0] > range[1] ? 0 : values.length, (space, out) =>
+    space.kernels.between(space.put(values), range[0], range[1], out.length, out.byteOffset),
+  );
 }
 
 export function add(a: Int32Array, b: Int32Array, factor: number): Int32Array {
-  const sums = new Int32Array(a.length);
-  for (let i = 0; i < sums.length; i++) sums[i] = a[i] + Math.imul(factor, b[i]);
-  return sums;
+  return intsFrom(a.length, (space, out) =>
+    space.kernels.add(space.put(a), space.put(b), factor, a.length, out.byteOffset),
+  );
 }
 
 export function accumulate(values: Int32Array): Int32Array {
-  const sums = new Int32Array(values.length);
-  for (let i = 1; i < sums.length; i++) sums[i] = sums[i - 1] + values[i - 1];
-  return sums;
+  return intsFrom(values.length, (space, out) =>
+    space.kernels.accumulate(space.put(values), out.length, out.byteOffset),
+  );
 }
 
 export function countCodes(codes: Int32Array, size: number): Int32Array {
@@ -59,29 +71,18 @@ export function groupPairs(a: Int32Array, b: Int32Array): Groups {
 }
 
 export function search(sorted: Uint32Array, wanted: Uint32Array): Int32Array {
-  const found = new Int32Array(wanted.length);
-  for (let i = 0; i < wanted.length; i++) {
-    let low = -1;
-    for (let high = sorted.length; high - low > 1;) {
-      const middle = (low + high) >> 1;
-      if (sorted[middle] <= wanted[i]) low = middle;
-      else high = middle;
-    }
-    found[i] = low;
-  }
-  return found;
+  if (sorted.length === 0) return repeat(-1, wanted.length);
+  return intsFrom(wanted.length, (space, out) =>
+    space.kernels.search(space.put(sorted), sorted.length, space.put(wanted), out.length, out.byteOffset),
+  );
 }
 
 export function measureNumbers(values: Float64Array): Extent {
-  let [least, most, whole, rising] = [Infinity, -Infinity, true, true];
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i];
-    if (value < least) least = value;
-    if (value > most) most = value;
-    if (value - Math.floor(value) !== 0) whole = false;
-    if (i > 0 && !(value > values[i - 1])) rising = false;
-  }
-  return { least, most, whole, rising };
+  return inWorkspace((space) => {
+    const ends = space.allocate(Float64Array, 2);
+    const flags = space.kernels.measureNumbers(space.put(values), values.length, ends.byteOffset);
+    return { least: ends[0], most: ends[1], whole: (flags & 1) > 0, rising: (flags & 2) > 0 };
+  });
 }
 
 export function findMissing(values: Float64Array): Int32Array {
@@ -101,5 +102,7 @@ export function scaleNumbers(values: Float64Array, factor: number): Float64Array
 }
 
 export function toIntegers(values: Float64Array): Int32Array {
-  return new Int32Array(values);
+  return intsFrom(values.length, (space, out) =>
+    space.kernels.toIntegers(space.put(values), out.length, out.byteOffset),
+  );
 }

@@ -4,6 +4,8 @@ import type { IntRecord, Ints, JavaArray } from '../java';
 
 type Given<Name extends keyof LabelPrimitives> = Parameters<LabelPrimitives[Name]>;
 
+type RowsInRuns = [rows: Rows, lengths: Int32Array, values: Int32Array, width: number, count: number];
+
 interface JavaImage {
   readonly isImage: true;
 }
@@ -16,13 +18,8 @@ const images = engineClass<{
   maskOffsets(boxes: Boxes): JavaArray<'double'>;
   cutMasks(images: JavaImage[], wanted: Uint32Array, boxes: Boxes): JavaArray<'byte'>;
   encodeRuns(image: JavaImage, most: number): IntRecord<'lengths' | 'values'>;
-  splitRows(
-    rows: Rows,
-    lengths: Int32Array,
-    values: Int32Array,
-    width: number,
-    count: number,
-  ): IntRecord<'pixels'> & { rows(): JavaArray<Ints> };
+  splitRows(...given: RowsInRuns): JavaArray<Ints>;
+  countPixels(...given: RowsInRuns): Ints;
 }>('LabelPrimitives');
 
 const masks = engineClass<{
@@ -54,8 +51,8 @@ export const labelPrimitives: LabelPrimitives = {
     const runs = images.encodeRuns(inJava(image), most);
     return { lengths: int32s(runs.lengths()), values: int32s(runs.values()) };
   },
-  splitRows(rows, { lengths, values }, width, count) {
-    const pieces = images.splitRows(rows, lengths, values, width, count);
-    return { rows: int32Lists(pieces.rows()), pixels: int32s(pieces.pixels()) };
-  },
+  splitRows: (rows, { lengths, values }, width, count) =>
+    int32Lists(images.splitRows(rows, lengths, values, width, count)),
+  countPixels: (rows, { lengths, values }, width, count) =>
+    int32s(images.countPixels(rows, lengths, values, width, count)),
 };

@@ -25,6 +25,7 @@ const Writer = engineClass<
 const fields = engineClass<{
   indexLines(...given: Given<'indexLines'>): IntRecord<'spans' | 'fieldCounts'> & { lastQuote(): number };
   locateFields(...given: Given<'locateFields'>): Ints;
+  parseList(bytes: Uint8Array): Ints;
   groupTexts(...given: Given<'groupTexts'>): IntRecord<'codes' | 'firsts'>;
 }>('FieldPrimitives');
 
@@ -48,6 +49,7 @@ export const textPrimitives: TextPrimitives = {
     const texts = { bytes: uint8s(copied.bytes()), spans: int32s(copied.spans()) };
     return { lines: texts, hasExponent: copied.hasExponent(), ...findingsOf(reader) };
   },
+  parseList: (bytes) => int32s(fields.parseList(bytes)),
   groupTexts: (bytes, spans) => groupsOf(fields.groupTexts(bytes, spans)),
   joinColumns(head, columns) {
     const writer = new Writer();

@@ -20,6 +20,8 @@ export function groupsOf(groups: IntRecord<'codes' | 'firsts'>): Groups {
 }
 
 export const vectorPrimitives: VectorPrimitives = {
+  repeat: (value, count) => int32s(vectors.repeat(value, count)),
+  sequence: (count, step = 1) => int32s(vectors.sequence(count, step)),
   pick: (values, indexes) => int32s(vectors.pick(values, indexes)),
   place: (values, indexes, changes) => int32s(vectors.place(values, indexes, changes)),
   between: (values, least, most) => int32s(vectors.between(values, least, most)),

@@ -111,6 +111,18 @@ public final class FieldPrimitives {
         }
     }
 
+    public static int[] parseList(byte[] bytes) {
+        IntList values = new IntList();
+        for (int at = 0; at < bytes.length; at++) {
+            int value = 0;
+            for (; at < bytes.length && bytes[at] != ','; at++) {
+                value = 10 * value + bytes[at] - '0';
+            }
+            values.add(value);
+        }
+        return values.toArray();
+    }
+
     public static VectorPrimitives.Groups groupTexts(byte[] bytes, int[] spans) {
         int[] codes = new int[spans.length / 2];
         IntList firsts = new IntList();

@@ -15,8 +15,8 @@ public final class LabelPrimitives {
     public record Runs(int[] lengths, int[] values) {
     }
 
-    /** Triples for each value. */
-    public record Pieces(int[][] rows, int[] pixels) {
+    private interface PieceTaker {
+        void take(int run, int y, int start, int end);
     }
 
     /** The boxes and areas of the labels met so far. */
@@ -146,10 +146,24 @@ public final class LabelPrimitives {
         return new Runs(lengths.toArray(), values.toArray());
     }
 
-    public static Pieces splitRows(int[] rows, int[] lengths, int[] values, int width, int count) {
+    public static int[][] splitRows(int[] rows, int[] lengths, int[] values, int width, int count) {
         IntList[] pieces = new IntList[count];
         Arrays.setAll(pieces, value -> new IntList());
+        eachPiece(rows, lengths, width, (run, y, start, end) -> {
+            pieces[values[run]].add(y);
+            pieces[values[run]].add(start);
+            pieces[values[run]].add(end);
+        });
+        return Arrays.stream(pieces).map(IntList::toArray).toArray(int[][]::new);
+    }
+
+    public static int[] countPixels(int[] rows, int[] lengths, int[] values, int width, int count) {
         int[] pixels = new int[count];
+        eachPiece(rows, lengths, width, (run, y, start, end) -> pixels[values[run]] += end - start);
+        return pixels;
+    }
+
+    private static void eachPiece(int[] rows, int[] lengths, int width, PieceTaker taker) {
         for (int i = 0, run = -1, runEnd = 0; i < rows.length; i += 3) {
             int rowStart = rows[i] * width;
             for (int x = rows[i + 1], end; x < rows[i + 2]; x = end) {
@@ -157,12 +171,8 @@ public final class LabelPrimitives {
                     runEnd += lengths[++run];
                 }
                 end = Math.min(runEnd - rowStart, rows[i + 2]);
-                pieces[values[run]].add(rows[i]);
-                pieces[values[run]].add(x);
-                pieces[values[run]].add(end);
-                pixels[values[run]] += end - x;
+                taker.take(run, rows[i], x, end);
             }
         }
-        return new Pieces(Arrays.stream(pieces).map(IntList::toArray).toArray(int[][]::new), pixels);
     }
 }

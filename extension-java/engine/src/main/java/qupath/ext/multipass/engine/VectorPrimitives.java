@@ -17,6 +17,16 @@ public final class VectorPrimitives {
     private VectorPrimitives() {
     }
 
+    public static int[] repeat(int value, int count) {
+        int[] values = new int[count];
+        Arrays.fill(values, value);
+        return values;
+    }
+
+    public static int[] sequence(int count, int step) {
+        return accumulate(repeat(step, count));
+    }
+
     public static int[] pick(int[] values, int[] indexes) {
         int[] picked = new int[indexes.length];
         for (int i = 0; i < picked.length; i++) {
