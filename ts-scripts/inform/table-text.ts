@@ -1,7 +1,7 @@
 import type { OnRead } from '../base/files';
 import type { Host } from '../base/host';
 import { LIMITS } from '../base/limits';
-import type { NumberFindings, Primitives, Spans, Texts } from '../base/primitives';
+import type { Fields, NumberFindings, Primitives, Spans, Texts } from '../base/primitives';
 import { quote, refusal } from '../base/problems';
 import { decodeNarrow, isAscii } from '../base/text';
 import { select, unzip } from '../base/vectors';
@@ -85,7 +85,7 @@ export class TableText {
 
   /** All of `rows` for the first column, then for the second, and so on. NaN is missing, as is all of column -1. */
   numbers(columns: number[], rows?: Int32Array): Float64Array {
-    const found = this.primitives.parseNumbers(this.layout.bytes, this.locate(columns, rows));
+    const found = this.primitives.parseNumbers(...this.fields(columns, rows));
     this.checkNumbers(found, columns, rows);
     return found.values;
   }
@@ -112,7 +112,7 @@ export class TableText {
     return { codes, values: Array.from(firsts, (span) => this.textAt(spans, span)) };
   }
 
-  private fields(columns: number[], rows?: Int32Array): Parameters<Primitives['locateFields']> {
+  private fields(columns: number[], rows?: Int32Array): Fields {
     const { bytes, separator, lines } = this.layout;
     const chosen = rows ? this.primitives.pick(this.rowLines, rows) : this.rowLines;
     return [bytes, separator, lines.spans, chosen, new Int32Array(columns)];

@@ -12,11 +12,11 @@ export interface Lines {
 }
 
 /**
- * What was met while reading numbers, as indexes of spans. A number is `[+-]digits[mark digits][e[+-]digits]` with a
+ * What was met while reading numbers, as indexes of fields. A number is `[+-]digits[mark digits][e[+-]digits]` with a
  * point or a comma as its mark; digits may be absent on one side of the mark, and `e` may be `E`.
  */
 export interface NumberFindings {
-  /** The first span of each distinct text that is neither a number nor empty, in order; at most `MAX_ODD_TEXTS`. */
+  /** The first field of each distinct text that is neither a number nor empty, in order; at most `MAX_ODD_TEXTS`. */
   odd: Int32Array;
   /** The first number with each mark, or -1. */
   firstPoint: number;
@@ -45,22 +45,25 @@ export interface OutputColumn {
   end: string;
 }
 
+/**
+ * Some fields of a table, less the spaces around them. They are numbered through all of `rows` for the first of
+ * `columns`, then for the second, and so on. A field past its line's end is empty. No column but -1 repeats.
+ */
+export type Fields = [bytes: Uint8Array, separator: number, lines: Spans, rows: Int32Array, columns: Int32Array];
+
 export interface TextPrimitives {
   /** Stops after `maxLines` lines. */
   indexLines(bytes: Uint8Array, separator: number, maxLines: number): Lines;
-  /**
-   * Finds fields, less the spaces around them: all of `rows` for the first of `columns`, then for the second, and so
-   * on. A field past its line's end is an empty span. Column -1 gives the span (-1, -1). No other column repeats.
-   */
-  locateFields(bytes: Uint8Array, separator: number, lines: Spans, rows: Int32Array, columns: Int32Array): Spans;
+  /** Column -1 gives the span (-1, -1). */
+  locateFields(...fields: Fields): Spans;
   /** NaN for all that is not a number. */
-  parseNumbers(bytes: Uint8Array, spans: Spans): NumberFindings & { values: Float64Array };
+  parseNumbers(...fields: Fields): NumberFindings & { values: Float64Array };
   /**
-   * Copies the numbers that `locateFields` would find into a line for each row, with commas between fields and LF after
-   * each line. A mark becomes a point, with `0` before it if no digit is. Without an exponent, the fraction loses its
-   * final zeros, and then a final point. A leading `+` goes. Column -1 gives `-1`, and all else nothing.
+   * Copies numbers into a line for each row, with commas between fields and LF after each line. A mark becomes a point,
+   * with `0` before it if no digit is. Without an exponent, the fraction loses its final zeros, and then a final point.
+   * A leading `+` goes. Column -1 gives `-1`, and all else nothing.
    */
-  copyNumbers(bytes: Uint8Array, separator: number, lines: Spans, rows: Int32Array, columns: Int32Array): CopiedNumbers;
+  copyNumbers(...fields: Fields): CopiedNumbers;
   /** The low 32 bits of each number in a list of digits and commas, such as `joinColumns` writes. */
   parseList(bytes: Uint8Array): Int32Array;
   groupTexts(bytes: Uint8Array, spans: Spans): Groups;

@@ -25,28 +25,37 @@ export function splitLine(bytes: usize, line: usize, separators: v128, first: us
 
 /**
  * Rows lie too far apart for the processor to foresee. Touched in one go, they come from memory side by side. Call it
- * after row `i`, with how far into its line that was read.
+ * after row `i`, with its line and the address of the last end that was wanted.
  */
-export function fetchRows(bytes: usize, lines: usize, rows: usize, i: usize, rowCount: usize, reach: usize): void {
+// @inline
+export function fetchRows(
+  bytes: usize,
+  line: usize,
+  lines: usize,
+  rows: usize,
+  i: usize,
+  count: usize,
+  end: usize,
+): void {
   if (i % BATCH !== 0) return;
-  const end = rows + 4 * min(i + 1 + BATCH, rowCount);
+  const reach = load<u32>(end) - load<u32>(line) + 63;
   let seen: u8 = 0;
-  for (let row = rows + 4 * (i + 1); row < end; row += 4) {
-    const line = lines + 8 * load<u32>(row);
-    const last = bytes + min(load<u32>(line) + reach + 63, load<u32>(line, 4) as usize);
-    for (let at = bytes + load<u32>(line); at < last; at += 64) seen |= load<u8>(at);
+  for (let row = rows + 4 * (i + 1); row < rows + 4 * min(i + 1 + BATCH, count); row += 4) {
+    const ahead = lines + 8 * load<u32>(row);
+    const last = bytes + min(load<u32>(ahead) + reach, load<u32>(ahead, 4));
+    for (let at = bytes + load<u32>(ahead); at < last; at += 64) seen |= load<u8>(at);
   }
   store<u8>(SPARE, seen);
 }
 
 // @inline
-export function trimStart(bytes: usize, start: usize, end: usize): usize {
+function trimStart(bytes: usize, start: usize, end: usize): usize {
   while (start < end && load<u8>(bytes + start) === SPACE) start++;
   return start;
 }
 
 // @inline
-export function trimEnd(bytes: usize, start: usize, end: usize): usize {
+function trimEnd(bytes: usize, start: usize, end: usize): usize {
   while (start < end && load<u8>(bytes + end - 1) === SPACE) end--;
   return end;
 }
@@ -81,7 +90,7 @@ export function locateFields(
       store<u32>(span, start);
       store<u32>(span, trimEnd(bytes, start, load<u32>(at, 4)), 4);
     }
-    fetchRows(bytes, lines, rows, i, rowCount, load<u32>(min(next, ends + 4 * (last + 1))) - load<u32>(line));
+    fetchRows(bytes, line, lines, rows, i, rowCount, min(next, ends + 4 * (last + 1)));
   }
 }
 

@@ -90,8 +90,8 @@ function listLabelledRuns(row: usize, size: usize, ends: usize, last: usize, to:
 }
 
 /**
- * Fills `records` with six numbers for each label in order of appearance: the label, its box and its area. Returns how
- * many, or -1 above `maxLabels`. `slots` is a blank hash table of 2 ** `slotBits` addresses; `ends` has room for a row, and `runs` for three.
+ * Lists the labels in order of appearance, with their boxes and areas. Returns how many, or -1 above `maxLabels`.
+ * `slots` is a blank hash table of 2 ** `slotBits` numbers; `ends` has room for a row, and `runs` for three.
  */
 export function measureLabels(
   image: usize,
@@ -103,37 +103,41 @@ export function measureLabels(
   slotBits: u32,
   ends: usize,
   runs: usize,
-  records: usize,
+  labels: usize,
+  boxes: usize,
+  areas: usize,
 ): i32 {
+  // short labels are their own hash, which keeps neighbours together in the cache
+  const mixer: u32 = size < 4 ? 1 << (32 - slotBits) : 0x61c88647;
   let count: usize = 0;
   for (let y: usize = 0; y < height && width > 0; y++) {
     const row = image + y * width * size;
-    const last = findRunEnds(row, size, width, 0, ends);
-    const labelled = listLabelledRuns(row, size, ends, last, runs);
+    const labelled = listLabelledRuns(row, size, ends, findRunEnds(row, size, width, 0, ends), runs);
     for (let run = runs; run < labelled; run += 12) {
       const label = load<u32>(run);
       const left = load<u32>(run, 4);
       const right = load<u32>(run, 8);
-      let slot = (label * 0x61c88647) >> (32 - slotBits);
-      let record: usize = load<u32>(slots + 4 * slot);
-      while (record !== 0 && load<u32>(record) !== label) {
+      // a slot holds the offset of the number after its label's
+      let slot = (label * mixer) >> (32 - slotBits);
+      let after: usize = load<u32>(slots + 4 * slot);
+      while (after !== 0 && load<u32>(labels + after - 4) !== label) {
         slot = (slot + 1) & ((1 << slotBits) - 1);
-        record = load<u32>(slots + 4 * slot);
+        after = load<u32>(slots + 4 * slot);
       }
-      if (record === 0) {
+      if (after === 0) {
         if (count === maxLabels) return -1;
-        record = records + 24 * count++;
-        store<u32>(slots + 4 * slot, record);
-        store<u32>(record, label);
-        store<u32>(record, left, 4);
-        store<u32>(record, y, 8);
-        store<u32>(record, right, 12);
-        store<u32>(record, 0, 20);
+        store<u32>(labels + 4 * count, label);
+        store<u32>(boxes + 16 * count, left);
+        store<u32>(boxes + 16 * count, y, 4);
+        store<u32>(boxes + 16 * count, right, 8);
+        store<u32>(areas + 4 * count, 0);
+        store<u32>(slots + 4 * slot, (after = 4 * ++count));
       }
-      store<u32>(record, min(load<u32>(record, 4), left), 4);
-      store<u32>(record, max(load<u32>(record, 12), right), 12);
-      store<u32>(record, y + 1, 16);
-      store<u32>(record, load<u32>(record, 20) + right - left, 20);
+      const box = boxes + 4 * after - 16;
+      store<u32>(box, min(load<u32>(box), left));
+      store<u32>(box, max(load<u32>(box, 8), right), 8);
+      store<u32>(box, y + 1, 12);
+      store<u32>(areas + after - 4, load<u32>(areas + after - 4) + right - left);
     }
   }
   return count as i32;

@@ -1,5 +1,5 @@
 import { countOf, lowBits, match16 } from './bits';
-import { fetchRows, isSameText, splitLine, trimEnd, trimStart } from './fields';
+import { fetchRows, isSameText, splitLine } from './fields';
 
 const LF: u8 = 10;
 const COMMA: u8 = 44;
@@ -36,19 +36,39 @@ function findMark(text: usize, length: usize, span: usize, firstMarks: usize): u
   return place;
 }
 
-export function parseNumbers(bytes: usize, spans: usize, count: usize, values: usize, firstMarks: usize): void {
-  for (let span: usize = 0; span < count; span++) {
-    const start = load<u32>(spans + 8 * span);
-    const length: usize = load<u32>(spans + 8 * span, 4) - start;
-    const value = values + 8 * span;
-    store<f64>(value, NaN);
-    if (length === 0) continue;
-    const mark = findMark(bytes + start, length, span, firstMarks);
-    if (mark === NOT_PLAIN) {
-      takeOther(span, bytes + start, length, value);
-      continue;
+/** The fields are as for `locateFields`. */
+export function parseNumbers(
+  bytes: usize,
+  separator: u8,
+  lines: usize,
+  rows: usize,
+  rowCount: usize,
+  columns: usize,
+  columnCount: usize,
+  first: usize,
+  last: usize,
+  ends: usize,
+  values: usize,
+  firstMarks: usize,
+): void {
+  const separators = i8x16.splat(separator);
+  for (let i: usize = 0; i < rowCount; i++) {
+    const line = lines + 8 * load<u32>(rows + 4 * i);
+    const next = splitLine(bytes, line, separators, first, last, ends);
+    for (let each: usize = 0, span = i; each < columnCount; each++, span += rowCount) {
+      const column = load<i32>(columns + 4 * each);
+      const at = ends + 4 * column;
+      const value = values + 8 * span;
+      store<f64>(value, NaN);
+      if (column < 0 || at >= next) continue;
+      const text = bytes + load<u32>(at) + 1;
+      const length = bytes + load<u32>(at, 4) - text;
+      const mark = findMark(text, length, span, firstMarks);
+      if (mark === NOT_PLAIN) takeOther(span, text, length, value);
+      else if (length > 8) store<f64>(value, longValue(text, length, mark));
+      else if (length > 0) store<f64>(value, shortValue(text, length, mark));
     }
-    store<f64>(value, length <= 8 ? shortValue(bytes + start, length, mark) : longValue(bytes + start, length, mark));
+    fetchRows(bytes, line, lines, rows, i, rowCount, min(next, ends + 4 * (last + 1)));
   }
 }
 
@@ -128,17 +148,15 @@ export function copyNumbers(
         store<u16>(to, MINUS_ONE);
         to += 2;
       } else if (at < next) {
-        let start: usize = load<u32>(at) + 1;
+        const start: usize = load<u32>(at) + 1;
         const length = load<u32>(at, 4) - start;
         const mark = findMark(bytes + start, length, span, firstMarks);
         if (mark !== NOT_PLAIN) to += copyPlain(bytes + start, length, mark, to);
         else if (length !== oddLength || span < oddSpan || !isSameText(bytes + start, oddText, length)) {
           const from = to;
-          const text = bytes + start;
-          start = trimStart(bytes, start, load<u32>(at, 4));
-          to = takeOther(span, bytes + start, trimEnd(bytes, start, load<u32>(at, 4)) - start, to);
+          to = takeOther(span, bytes + start, length, to);
           if (to === from) {
-            oddText = text;
+            oddText = bytes + start;
             oddLength = length;
             oddSpan = span;
           }
@@ -149,7 +167,7 @@ export function copyNumbers(
     if (columnCount === 0) to++;
     store<u8>(to - 1, LF);
     store<u32>(outSpans + 8 * i, to - 1 - out, 4);
-    fetchRows(bytes, lines, rows, i, rowCount, load<u32>(min(next, ends + 4 * (last + 1))) - load<u32>(line));
+    fetchRows(bytes, line, lines, rows, i, rowCount, min(next, ends + 4 * (last + 1)));
   }
   return to;
 }

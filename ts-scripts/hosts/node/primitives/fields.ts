@@ -1,10 +1,8 @@
-import type { Groups, Primitives, Spans } from '../../../base/primitives';
+import type { Fields, Groups, Spans } from '../../../base/primitives';
 import { inWorkspace, type Workspace } from '../workspace';
 
 /** The kernel compares a text with each that it has met. */
 const FEW_TEXTS = 16;
-
-export type Fields = Parameters<Primitives['locateFields']>;
 
 export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);

@@ -1,50 +1,33 @@
 import type { Boxes, LabelBounds, LabelImage, Masks, Rows, Runs } from '../../../base/primitives';
 import { inWorkspace, intsFrom } from '../workspace';
+import { pick, place, search, sequence } from './vectors';
 
-/** The kernel's numbers for a label: itself, its box and its area. */
-const RECORD = 6;
-
-export function measureLabels({ width, height, labels }: LabelImage, maxLabels: number): LabelBounds | undefined {
-  return inWorkspace((space) => {
-    const size = labels.BYTES_PER_ELEMENT;
-    const most = Math.min(maxLabels, 256 ** size - 1, labels.length);
-    // at most half the hash table is in use
-    const slotBits = 33 - Math.clz32(most);
-    const image = space.put(labels);
-    const slots = space.allocate(Uint32Array, 2 ** slotBits).fill(0).byteOffset;
-    const ends = space.allocate(Uint32Array, width).byteOffset;
-    const runs = space.allocate(Uint32Array, 3 * width).byteOffset;
-    const records = space.allocate(Uint32Array, RECORD * most);
-    const count = space.kernels.measureLabels(
-      image,
-      size,
-      width,
-      height,
-      most,
-      slots,
-      slotBits,
-      ends,
-      runs,
-      records.byteOffset,
-    );
-    return count < 0 ? undefined : sortRecords(records, count);
-  });
+export function measureLabels(image: LabelImage, maxLabels: number): LabelBounds | undefined {
+  const met = listLabels(image, maxLabels);
+  if (!met) return undefined;
+  const labels = met.labels.toSorted();
+  const places = sequence(labels.length);
+  const order = place(places, search(labels, met.labels), places);
+  return { labels, boxes: pickBoxes(met.boxes, order), areas: pick(met.areas, order) };
 }
 
-function sortRecords(records: Uint32Array, count: number): LabelBounds {
-  const keys = new Float64Array(count);
-  for (let i = 0; i < count; i++) keys[i] = records[RECORD * i] * count + i;
-  keys.sort();
-  const labels = new Uint32Array(count);
-  const boxes = new Int32Array(4 * count);
-  const areas = new Int32Array(count);
-  for (let i = 0; i < count; i++) {
-    const from = RECORD * (keys[i] - Math.floor(keys[i] / count) * count);
-    labels[i] = records[from];
-    for (let side = 0; side < 4; side++) boxes[4 * i + side] = records[from + 1 + side];
-    areas[i] = records[from + 5];
-  }
-  return { labels, boxes, areas };
+/** In order of appearance. */
+function listLabels({ width, height, labels: pixels }: LabelImage, maxLabels: number): LabelBounds | undefined {
+  return inWorkspace((space) => {
+    const size = pixels.BYTES_PER_ELEMENT;
+    const most = Math.min(maxLabels, 256 ** size - 1, pixels.length);
+    // at most half the hash table is in use
+    const slotBits = 33 - Math.clz32(most);
+    const image = [space.put(pixels), size, width, height, most] as const;
+    const slots = space.allocate(Uint32Array, 2 ** slotBits).fill(0).byteOffset;
+    const [ends, runs] = [1, 3].map((each) => space.allocate(Uint32Array, each * width).byteOffset);
+    const labels = space.allocate(Uint32Array, most);
+    const [boxes, areas] = [4, 1].map((each) => space.allocate(Int32Array, each * most));
+    const outputs = [labels.byteOffset, boxes.byteOffset, areas.byteOffset] as const;
+    const count = space.kernels.measureLabels(...image, slots, slotBits, ends, runs, ...outputs);
+    if (count < 0) return undefined;
+    return { labels: labels.slice(0, count), boxes: boxes.slice(0, 4 * count), areas: areas.slice(0, count) };
+  });
 }
 
 export function pickBoxes(boxes: Boxes, indexes: Int32Array): Boxes {

@@ -1,7 +1,8 @@
-import { MAX_ODD_TEXTS, type CopiedNumbers, type NumberFindings, type Spans } from '../../../base/primitives';
+import { MAX_ODD_TEXTS, type CopiedNumbers, type Fields, type NumberFindings } from '../../../base/primitives';
 import { inWorkspace, intsFrom, type Workspace } from '../workspace';
-import { putFields, type Fields } from './fields';
+import { putFields } from './fields';
 
+const SPACE = 32;
 const NUMBER = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
 
 /** Takes the fields that the kernels leave, being more than a few digits around a mark, and keeps the findings. */
@@ -19,8 +20,12 @@ class Findings {
 
   /** The number's text with a decimal point, or undefined. */
   numberAt(span: number, address: number, length: number): string | undefined {
-    if (length === 0) return undefined;
-    const text = this.buffer.toString('latin1', address, address + length);
+    const { buffer } = this;
+    let [start, end] = [address, address + length];
+    while (start < end && buffer[start] === SPACE) start++;
+    while (start < end && buffer[end - 1] === SPACE) end--;
+    if (start === end) return undefined;
+    const text = buffer.toString('latin1', start, end);
     if (!NUMBER.test(text)) {
       if (span < (this.odd.get(text) ?? Infinity)) this.odd.set(text, span);
       return undefined;
@@ -36,16 +41,17 @@ class Findings {
   }
 }
 
-export function parseNumbers(bytes: Uint8Array, spans: Spans): NumberFindings & { values: Float64Array } {
+export function parseNumbers(...fields: Fields): NumberFindings & { values: Float64Array } {
+  const [, , , rows, columns] = fields;
   return inWorkspace((space) => {
-    const values = space.allocate(Float64Array, spans.length / 2);
+    const values = space.allocate(Float64Array, rows.length * columns.length);
     const findings = new Findings(space);
     space.takeOther = (span, text, length, to) => {
       values[span] = Number(findings.numberAt(span, text, length));
       return to;
     };
     const marks = findings.firstMarks.byteOffset;
-    space.kernels.parseNumbers(space.put(bytes), space.put(spans), values.length, values.byteOffset, marks);
+    space.kernels.parseNumbers(...putFields(space, fields), values.byteOffset, marks);
     return { values: space.keep(values), ...findings.result() };
   });
 }

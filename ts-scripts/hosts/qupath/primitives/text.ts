@@ -12,7 +12,7 @@ interface NumberReader {
   firstComma(): number;
 }
 
-const Reader = engineClass<new (bytes: Uint8Array, spans: Int32Array | Ints) => NumberReader>('NumberPrimitives');
+const Reader = engineClass<new (bytes: Uint8Array, spans: Ints) => NumberReader>('NumberPrimitives');
 
 const Writer = engineClass<
   new () => {
@@ -39,8 +39,8 @@ export const textPrimitives: TextPrimitives = {
     return { spans: int32s(lines.spans()), fieldCounts: int32s(lines.fieldCounts()), lastQuote: lines.lastQuote() };
   },
   locateFields: (...given) => int32s(fields.locateFields(...given)),
-  parseNumbers(bytes, spans) {
-    const reader = new Reader(bytes, spans);
+  parseNumbers(...given) {
+    const reader = new Reader(given[0], fields.locateFields(...given));
     return { values: float64s(reader.parse()), ...findingsOf(reader) };
   },
   copyNumbers(bytes, separator, lines, rows, columns) {
