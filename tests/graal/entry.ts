@@ -1,4 +1,5 @@
 export { host } from '../../ts-scripts/hosts/qupath/java-host';
+export { indexLongText } from './long-text';
 export { probe } from './probe';
 
 export const owner = (host) => ({ ...host.process, running: host.isRunning(host.process.id) });

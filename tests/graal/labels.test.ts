@@ -77,7 +77,12 @@ const CHECKED = [
   [
     'splitRows cuts an area where the runs end',
     ['splitRows', ints(0, 0, 2, 1, 1, 3), { lengths: ints(1, 2, 2, 1), values: ints(0, 1, 1, 0) }, 3, 3],
-    { rows: [ints(0, 0, 1, 1, 2, 3), ints(0, 1, 2, 1, 1, 2), ints()], pixels: ints(2, 2, 0) },
+    [ints(0, 0, 1, 1, 2, 3), ints(0, 1, 2, 1, 1, 2), ints()],
+  ],
+  [
+    'countPixels measures those pieces',
+    ['countPixels', ints(0, 0, 3, 1, 1, 3), { lengths: ints(1, 2, 2, 1), values: ints(0, 1, 1, 0) }, 3, 3],
+    ints(2, 3, 0),
   ],
 ];
 

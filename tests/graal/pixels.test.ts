@@ -5,7 +5,8 @@ import fc from 'fast-check';
 import { scratch } from '../support/samples';
 import { testTwins } from './twins';
 
-function lzw(bytes) {
+/** A writer may go on with a full table, in place of clearing it. */
+function lzw(bytes, clears = true) {
   let table, width, run;
   let bits = '';
   const emit = (code) => (bits += code.toString(2).padStart(width ?? 9, '0'));
@@ -21,13 +22,13 @@ function lzw(bytes) {
       continue;
     }
     emit(run);
-    table.set(key, 258 + table.size);
-    if (258 + table.size === 4094) clear();
-    else if (258 + table.size === 1 << width) width++;
+    if (258 + table.size < 4096) table.set(key, 258 + table.size);
+    if (clears && 258 + table.size === 4094) clear();
+    else if (258 + table.size === 1 << width && width < 12) width++;
     run = byte;
   }
   emit(run);
-  if (259 + table.size === 1 << width) width++;
+  if (259 + table.size === 1 << width && width < 12) width++;
   emit(257);
   return Buffer.from(bits.match(/.{1,8}/g).map((octet) => parseInt(octet.padEnd(8, '0'), 2)));
 }
@@ -98,6 +99,11 @@ const strip = { width: 200, blockWidth: 200, blockHeight: 200, predictor: 1, lit
 cases.push([
   'LZW through every code width, a full table and long runs',
   store(long, { ...strip, compression: 5 }),
+  long,
+]);
+cases.push([
+  'LZW that never clears its table',
+  store(long, { ...strip, compression: 5 }, () => lzw(long, false)),
   long,
 ]);
 

@@ -1,6 +1,9 @@
 import fc from 'fast-check';
+import { nodeHost } from '../../ts-scripts/hosts/node/node-host';
 import { primitives } from '../../ts-scripts/hosts/node/primitives';
-import { testTwins } from './twins';
+import { runOnGraal } from '../support/graal';
+import { indexLongText } from './long-text';
+import { ENTRY, testTwins } from './twins';
 
 const TAB = 9;
 const ints = (...values) => new Int32Array(values);
@@ -8,10 +11,10 @@ const octets = (...values) => new Uint8Array(values);
 const bytes = (text) => new TextEncoder().encode(text);
 const sample = (arbitrary, numRuns = 150) => fc.sample(arbitrary, { seed: 1, numRuns });
 
-/** Bytes and spans of the texts; null gives the span (-1, -1). */
+/** Bytes and spans of the texts. */
 function fields(texts) {
   let end = 0;
-  const spans = texts.flatMap((text) => (text === null ? [-1, -1] : [end, (end += bytes(text).length)]));
+  const spans = texts.flatMap((text) => [end, (end += bytes(text).length)]);
   return [bytes(texts.join('')), ints(...spans)];
 }
 
@@ -25,6 +28,9 @@ function table(text) {
   const { spans, fieldCounts } = primitives.indexLines(bytes(text), TAB, Infinity);
   return [bytes(text), TAB, spans, ints(...fieldCounts.keys())];
 }
+
+/** The arguments for a table of one column. */
+const column = (list) => [...table(`${list.join('\n')}\n`), ints(0)];
 
 const findings = (firstPoint, firstComma, ...odd) => ({ odd: ints(...odd), firstPoint, firstComma });
 const ODD = ['#N/A', '.', '-', '1e', '1.2.3', '1 2', 'NaN', 'Infinity', '0x10', '1d', '1f', 'e5', '1e+', '١'];
@@ -52,17 +58,17 @@ const CHECKED = [
   ],
   [
     'parseNumbers reads every form',
-    ['parseNumbers', ...fields(['12', '-1,5', '+.25', '3.', '1E-2', '', '-0', '0.12345678901234567'])],
+    ['parseNumbers', ...column(['12', '-1,5', '+.25', '3.', '1E-2', '', '-0', '0.12345678901234567'])],
     { values: new Float64Array([12, -1.5, 0.25, 3, 0.01, NaN, -0, 0.12345678901234566]), ...findings(2, 1) },
   ],
   [
     'parseNumbers takes nothing else that either language would',
-    ['parseNumbers', ...fields([...ODD, '#N/A'])],
+    ['parseNumbers', ...column([...ODD, '#N/A'])],
     { values: new Float64Array(ODD.length + 1).fill(NaN), ...findings(-1, -1, ...ODD.keys()) },
   ],
   [
     'parseNumbers reports 32 odd texts at most',
-    ['parseNumbers', ...fields(Array.from({ length: 40 }, (_, i) => `x${i}`))],
+    ['parseNumbers', ...column(Array.from({ length: 40 }, (_, i) => `x${i}`))],
     { values: new Float64Array(40).fill(NaN), ...findings(-1, -1, ...Array(32).keys()) },
   ],
   [
@@ -93,6 +99,16 @@ const CHECKED = [
     bytes(`head\n4294967295\t9999,${'a'.repeat(17)}\r\n0\t,\r\n10000\t-1,µ\r\n`),
   ],
   [
+    'parseNumbers trims, and finds the first of each kind across thousands of rows',
+    ['parseNumbers', ...table(`${' 1 \t2,5\n'.repeat(1500)}x\tx\n0.5\t \n`), ints(0, 1)],
+    {
+      values: Float64Array.of(...Array(1500).fill(1), NaN, 0.5, ...Array(1500).fill(2.5), NaN, NaN),
+      ...findings(1501, 1502, 1500),
+    },
+  ],
+  ['parseList keeps the low bits', ['parseList', bytes('0,17,4294967295')], ints(0, 17, -1)],
+  ['parseList takes no text for no number', ['parseList', bytes('')], ints()],
+  [
     'groupTexts numbers texts as they appear',
     ['groupTexts', ...fields(['CD8', '', 'cd8', 'CD8', ''])],
     { codes: ints(0, 1, 2, 0, 1), firsts: ints(0, 1, 2) },
@@ -115,7 +131,7 @@ const number = fc.oneof(
   fc.double().map(String),
 );
 const numberRows = sample(fc.array(fc.tuple(number, fc.option(number), number), { maxLength: 12 }));
-const columns = numberRows.map((rows) => fields(rows.flat()));
+const tableOf = (rows) => table(rows.map((row) => row.join('\t')).join('\n'));
 const wholeNumbers = sample(fc.array(fc.oneof(fc.nat(11_000), fc.integer()), { size: 'medium' }));
 const octet = fc.constantFrom(0, 0x41, 0x80, 0x9d, 0xa0, 0xbf, 0xc0, 0xc2, 0xd8, 0xdc, 0xed, 0xf0, 0xf4, 0xfe, 0xff);
 const blobs = sample(fc.array(octet, { maxLength: 4 }), 200).map((values) => octets(...values));
@@ -126,12 +142,8 @@ testTwins(CHECKED, {
     const { spans, fieldCounts } = primitives.indexLines(text, TAB, Infinity);
     return ['locateFields', text, TAB, spans, ints(...fieldCounts.keys()).reverse(), ints(2, -1, 0, 5).slice(i % 5)];
   }),
-  parseNumbers: columns.map((column) => ['parseNumbers', ...column]),
-  copyNumbers: numberRows.map((rows, i) => [
-    'copyNumbers',
-    ...table(rows.map((row) => row.join('\t')).join('\n')),
-    ints(2, -1, 0, 3, 1).slice(i % 6),
-  ]),
+  parseNumbers: numberRows.map((rows) => ['parseNumbers', ...tableOf(rows), ints(2, -1, 0, 3, 1)]),
+  copyNumbers: numberRows.map((rows, i) => ['copyNumbers', ...tableOf(rows), ints(2, -1, 0, 3, 1).slice(i % 6)]),
   joinColumns: wholeNumbers.map((list) => [
     'joinColumns',
     octets(),
@@ -140,4 +152,17 @@ testTwins(CHECKED, {
   groupTexts: sample(fc.array(textOf('abé', 3), { size: 'medium' })).map((list) => ['groupTexts', ...fields(list)]),
   decode: ['utf-8', 'utf-16le', 'utf-16be', 'windows-1252'].flatMap((name) => blobs.map((b) => ['decode', b, name])),
   checksum: tables.map((text) => ['checksum', text]),
+});
+
+test('a text that Java shares among threads has the same lines, wherever the parts meet', () => {
+  const cases = [
+    ['a\tb\tcd\r\n', 2 ** 19, 1e9],
+    ['\n', 2 ** 21, 1e9],
+    ['abc\t"d"\n', 300_001, 1000],
+    ['no line end\t', 2 ** 18, 5],
+  ];
+  const calls = cases.map((each) => ['indexLongText', ...each]);
+  expect(runOnGraal(calls, { entry: ENTRY }).map(({ value }) => value)).toEqual(
+    cases.map((each) => indexLongText(nodeHost, ...each)),
+  );
 });

@@ -6,6 +6,11 @@ const floats = (...values) => new Float64Array(values);
 const sample = (arbitrary) => fc.sample(arbitrary, { seed: 1, numRuns: 100 });
 
 const CHECKED = [
+  ['repeat', ['repeat', -1, 3], ints(-1, -1, -1)],
+  ['sequence counts from 0', ['sequence', 3], ints(0, 1, 2)],
+  ['sequence takes a step', ['sequence', 3, 4], ints(0, 4, 8)],
+  ['between finds nothing in an empty range', ['between', ints(1, 2, 3), 3, 1], ints()],
+  ['search finds nothing in nothing', ['search', Uint32Array.of(), Uint32Array.of(0, 5)], ints(-1, -1)],
   ['pick gives -1 for the index -1', ['pick', ints(5, 6, 7), ints(2, -1, 0, 2)], ints(7, -1, 5, 7)],
   [
     'place changes a copy, and the later change wins',
@@ -83,6 +88,11 @@ testTwins(
     }),
   ],
   {
+    search: pairs.map((list) => [
+      'search',
+      Uint32Array.from(list.slice(0, 25), ([a]) => a).sort(),
+      Uint32Array.from(list, ([a], i) => (i % 40 < 30 ? i % 40 : a)),
+    ]),
     measureNumbers: doubles.map((values) => ['measureNumbers', floats(...values)]),
     roundNumbers: doubles.map((values, i) => ['roundNumbers', floats(...values), i % 3, [0.5, 0.4976][i % 2]]),
   },

@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { BOTTOM, LEFT, RIGHT, TOP } from '../../ts-scripts/base/primitives';
 import { checksum } from '../../ts-scripts/hosts/node/checksum';
 import { primitives } from '../../ts-scripts/hosts/node/primitives';
+import { scanFile } from '../../ts-scripts/hosts/node/scan-file';
 import { inWorkspace, withLentMemory } from '../../ts-scripts/hosts/node/workspace';
 
 // The kernels work in blocks of 16 and 64, so these hold them to plain loops at every length around those.
@@ -47,11 +48,12 @@ test('numbers of any length keep their value when they are parsed and when they 
     const values = fields.map((field) => (field ? Number(field.replace(',', '.')) : NaN));
     const firstWith = (mark) => fields.findIndex((field, i) => field.includes(mark) && !Number.isNaN(values[i]));
     const marks = { firstPoint: firstWith('.'), firstComma: firstWith(',') };
-    expect(primitives.parseNumbers(bytes, spans)).toMatchObject({ values: new Float64Array(values), ...marks });
-
     // each is a line of one field
     const rows = new Int32Array(fields.keys());
-    const { lines, ...findings } = primitives.copyNumbers(bytes, 9, spans, rows, Int32Array.of(0));
+    const table = [bytes, 9, spans, rows, Int32Array.of(0)];
+    expect(primitives.parseNumbers(...table)).toMatchObject({ values: new Float64Array(values), ...marks });
+
+    const { lines, ...findings } = primitives.copyNumbers(...table);
     const text = Buffer.from(lines.bytes).toString();
     expect(findings).toMatchObject(marks);
     expect(text.split('\n', fields.length).map((line) => (line ? Number(line) : NaN))).toEqual(values);
@@ -163,5 +165,34 @@ test('the checksum is zlib’s CRC-32 at any length and offset', () => {
   const noise = createHash('shake256', { outputLength: 100_000 }).digest();
   check(fc.nat(40), fc.nat(noise.length), (start, end) => {
     expect(checksum(noise.subarray(start, end))).toBe(crc32(noise.subarray(start, end)));
+  });
+});
+
+describe('scanning a file piece by piece', () => {
+  const from = (file) => (piece, offset) => file.copy(piece, 0, offset, offset + piece.length) === piece.length;
+  const piece = 2 ** 18;
+  const line = fc.constantFrom('a\tb\n', '\n', 'c\r\n', `${'d\t'.repeat(700)}\n`, 'no end\t');
+  const size = fc.constantFrom(1, 5000, piece - 1, piece, piece + 1, 3 * piece + 77);
+
+  test('gives what reading, checksumming and indexing it whole give', () => {
+    const given = [fc.array(line, { minLength: 1 }), size, fc.nat(4 * piece), fc.constantFrom(3, 1e6)];
+    const agrees = (lines, length, quoteAt, maxLines) => {
+      const file = Buffer.alloc(length, lines.join(''));
+      file[quoteAt] = 34;
+      const { bytes, ...found } = scanFile(from(file), length, 9, maxLines);
+      const { spans, fieldCounts } = primitives.indexLines(file, 9, maxLines);
+      const same = (a, b) => Buffer.from(a.buffer).equals(Buffer.from(b.buffer));
+      expect([file.equals(bytes), same(found.lines.spans, spans), same(found.lines.fieldCounts, fieldCounts)]).toEqual([
+        true,
+        true,
+        true,
+      ]);
+      expect([found.checksum, found.lines.lastQuote]).toEqual([crc32(file), file.lastIndexOf(34)]);
+    };
+    check(...given, agrees);
+  });
+
+  test('declines a file that has become shorter', () => {
+    expect(scanFile(from(Buffer.alloc(piece)), piece + 1, 9, 10)).toBeUndefined();
   });
 });

@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { nodeHost } from '../../ts-scripts/hosts/node/node-host';
 import { encodeTiff, simulateExport } from '../../ts-scripts/hosts/node/simulate';
+import { mergeSlide } from '../../ts-scripts/results/slide';
 import { describeQuPath, runGroovy } from '../support/qupath';
 import { scratch } from '../support/samples';
 import { paintSlide } from '../support/slide-pixels';
@@ -27,7 +29,7 @@ new qupath.lib.images.writers.ome.OMEPyramidWriter.Builder(sparse).tileSize(256)
 java.nio.file.Files.copy(new File(input.stitched).toPath(), new File(input.renamed).toPath())
 def out = [
   sparse: describe(sparse),
-  bySlide: describe(sparse, Multipass.builder().tissueRegions('slide')),
+  bySlide: describe(sparse, Multipass.builder().tissueRegions('slide').output(input.output)),
   stitched: describe(input.stitched),
   scan: describe(input.scan),
   untagged: describe(input.untagged),
@@ -47,7 +49,7 @@ report(out)
 
 describeQuPath('images of many overlapping fields', () => {
   const layout = { slide: 'S1', columns: 3, rows: 2, overlap: 0.2 };
-  let truth, out, width, height;
+  let truth, output, out, width, height;
   beforeAll(async () => {
     const folder = scratch();
     truth = simulateExport(folder, layout);
@@ -67,6 +69,7 @@ describeQuPath('images of many overlapping fields', () => {
       stitched: path.join(folder, 'S1.ome.tif'),
       renamed: path.join(folder, 'figure 2.ome.tif'),
       project: path.join(scratch(), 'project.qpproj'),
+      output: (output = scratch()),
       scan,
       untagged,
     };
@@ -91,6 +94,18 @@ describeQuPath('images of many overlapping fields', () => {
     expect(cells.filter(({ drawnThere }) => !drawnThere)).toEqual([]);
     expect(count).toBe(truth.cells.length);
     expect(fieldArea).toBe(width * height);
+  });
+
+  test('MaSS’s files, written on two threads, are those of the command line', async () => {
+    const { out: expected } = await mergeSlide(nodeHost, { informData: truth.informData, out: scratch() });
+    const filesIn = (folder) =>
+      fs
+        .readdirSync(folder, { recursive: true })
+        .filter((name) => /\.[ct]sv$|_census\.json$/.test(name))
+        .sort()
+        .map((name) => [name, fs.readFileSync(path.join(folder, name), 'utf8')]);
+    expect(filesIn(output).length).toBeGreaterThan(3 * truth.fields.length);
+    expect(filesIn(output)).toEqual(filesIn(expected));
   });
 
   test('tissue regions come by field, or one for the slide', () => {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { primitives } from '../../ts-scripts/hosts/node/primitives';
-import { ownCells, Ownership, placeOnSlide, seamDuplicates } from '../../ts-scripts/results/overlap';
+import { Ownership, placeOnSlide } from '../../ts-scripts/results/overlap';
+import { ownCells, seamDuplicates } from '../../ts-scripts/results/seams';
 
 const box = (left, top, width = 100, height = 80) => ({ left, top, width, height });
 const [place, size] = [fc.integer({ min: -20, max: 20 }), fc.integer({ min: 1, max: 30 })];
@@ -12,7 +13,7 @@ function counted(fields, sightings, radius = 6) {
   const cuts = sightings.map((points, i) => {
     const x = Int32Array.from(points, (point) => point[0] - fields[i].left);
     const y = Int32Array.from(points, (point) => point[1] - fields[i].top);
-    return ownCells(ownership, i, x, y, radius);
+    return ownCells(primitives, ownership, i, { x, y }, radius);
   });
   const seams = cuts.map(({ seam }, field) => ({
     field,

@@ -2,8 +2,9 @@ import type { Primitives } from '../base/primitives';
 import type { FieldGeometry } from '../inform/geometry';
 import type { Census } from './census';
 import { FieldCounter, type TissueTallies } from './field-counter';
-import { ownCells, Ownership, placeOnSlide, seamDuplicates, type Seam } from './overlap';
+import { Ownership, placeOnSlide } from './overlap';
 import type { Population } from './populations';
+import { ownCells, seamDuplicates, type Seam } from './seams';
 
 export interface CountedField {
   /** The cells and area that it owns. */
@@ -37,7 +38,7 @@ export function countSlide(
     const [owners, field] = place
       ? [ownership, seams.length]
       : [new Ownership([{ left: 0, top: 0, width, height }]), 0];
-    const { owned, seam } = ownCells(owners, field, census.x, census.y, radius);
+    const { owned, seam } = ownCells(primitives, owners, field, census, radius);
     const tissues = counter.count(owners.ownedRows(field), primitives.between(owned, 1, 1));
     if (place) {
       seams.push({

@@ -2,8 +2,6 @@ import Flatbush from 'flatbush';
 import { slideName } from '../inform/field-name';
 import type { FieldGeometry } from '../inform/geometry';
 
-export { ownCells, seamDuplicates, type Seam } from './seams';
-
 /** In whole pixels, in a frame common to the fields. */
 export interface PlacedField {
   left: number;

@@ -1,4 +1,5 @@
-import type { Points, PointPrimitives } from '../base/primitives';
+import type { Points, PointPrimitives, VectorPrimitives } from '../base/primitives';
+import { select } from '../base/vectors';
 import type { Ownership } from './overlap';
 
 /** One field's seam cells, in the common frame. */
@@ -9,31 +10,31 @@ export interface Seam {
 }
 
 /**
- * Which of a field's cells count; `x` and `y` are in its own pixels. `seam` lists the cells near the edge of its area,
+ * Which of a field's cells count, given in its own pixels. `seam` lists the cells near the edge of its area,
  * on either side. They are all marked as owned until `seamDuplicates` has said which to drop.
  */
 export function ownCells(
+  primitives: VectorPrimitives,
   ownership: Ownership,
   field: number,
-  x: Int32Array,
-  y: Int32Array,
+  { x, y }: Points,
   radius: number,
 ): { owned: Int32Array; seam: Int32Array } {
   const { width, height } = ownership.fields[field];
   const margin = Math.ceil(radius);
   // twice as deep on its own side, so that a neighbour's seam cell finds its true partner there
   const band = 2 * margin;
-  const owned = new Int32Array(x.length).fill(1);
-  const near = new Uint8Array(x.length);
-  const rivals = ownership.rivalsOf(field, band);
-  if (rivals.length === 0) return { owned, seam: new Int32Array(0) };
-  for (const { left, top, right, bottom, a, b, c } of rivals) {
+  const { between, pick, repeat } = primitives;
+  const owned = repeat(1, x.length);
+  const near = repeat(0, x.length);
+  for (const { left, top, right, bottom, a, b, c } of ownership.rivalsOf(field, band)) {
     const reach = Math.sqrt(a * a + b * b) * radius;
-    for (let cell = 0; cell < x.length; cell++) {
+    const across = between(x, left - band, right + band - 1);
+    const covered = select(primitives, across, pick(y, across), top - band, bottom + band - 1);
+    for (let i = 0; i < covered.length; i++) {
+      const cell = covered[i];
       const px = x[cell];
-      if (px < left - band || px >= right + band) continue;
       const py = y[cell];
-      if (py < top - band || py >= bottom + band) continue;
       const lead = a * px + b * py + c;
       if (lead > reach && px >= left + margin && px < right - margin && py >= top + margin && py < bottom - margin) {
         owned[cell] = 0;
@@ -42,9 +43,8 @@ export function ownCells(
       }
     }
   }
-  const seam: number[] = [];
-  for (let cell = 0; cell < x.length; cell++) if (near[cell] === 1 && owned[cell] === 1) seam.push(cell);
-  return { owned, seam: new Int32Array(seam) };
+  const nearEdge = between(near, 1, 1);
+  return { owned, seam: select(primitives, nearEdge, pick(owned, nearEdge), 1) };
 }
 
 /**

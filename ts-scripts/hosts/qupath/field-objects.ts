@@ -8,8 +8,9 @@ import { stringifyColumns } from '../../results/column-json';
 import { formatDecisions } from '../../results/decisions';
 import { measureCells, type MeasurementBlock } from '../../results/measurements';
 import { traceCells, type Outlines } from '../../results/outlines';
-import { ownCells, Ownership, type PlacedField } from '../../results/overlap';
+import { Ownership, type PlacedField } from '../../results/overlap';
 import { restorePanel, type StoredPanel } from '../../results/run-record';
+import { ownCells } from '../../results/seams';
 import { encodeTissue, TissueMap } from '../../results/tissue';
 import { baseClasses, TISSUE } from './class-list';
 import type { FieldSheet } from './image-record';
@@ -98,7 +99,7 @@ async function describe(
   const { request, options } = plan.settings;
   const { ownership, indexes } = ownershipOf(plan, blank.without);
   const own = indexes.indexOf(blank.index);
-  const { owned: added, seam } = ownCells(ownership, own, cells.x, cells.y, options.radius);
+  const { owned: added, seam } = ownCells(primitives, ownership, own, cells, options.radius);
   const area = within ? intersectRows(ownership.ownedRows(own), within) : ownership.ownedRows(own);
 
   const isWithin = within && rowsTest(within);

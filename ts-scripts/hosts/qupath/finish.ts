@@ -1,7 +1,8 @@
 import type { Host } from '../../base/host';
 import { VERSION } from '../../base/version';
-import { seamDuplicates, type PlacedField } from '../../results/overlap';
+import type { PlacedField } from '../../results/overlap';
 import { restorePanel } from '../../results/run-record';
+import { seamDuplicates } from '../../results/seams';
 import { listClasses } from './class-list';
 import { ownershipOf, type FieldOutcome } from './field-objects';
 import { IMAGE_FORMAT_VERSION, type ImageField, type ImageRecord } from './image-record';

@@ -1,21 +1,49 @@
 import type { Host } from '../../base/host';
 import { InputError } from '../../base/problems';
+import { runFieldTask, type FieldResult, type FieldTask } from '../../results/field-task';
+import type { Job } from '../../results/job';
+import { restorePanel, storePanel, type StoredPanel } from '../../results/run-record';
 import { mergeSlide } from '../../results/slide';
 import type { FieldOutcome } from './field-objects';
 import type { ImagePlan } from './plan';
 
+/** What crosses to another thread, as JSON. */
+interface Errand {
+  job: Omit<Job, 'panel'> & { panel: StoredPanel };
+  task: FieldTask;
+}
+
+/** Starts `writeFieldFiles` on another thread. What it returns waits for the result, as JSON. */
+type Start = (errand: string) => () => string;
+
+export function writeFieldFiles(host: Host, { job, task }: Errand): Promise<FieldResult> {
+  return runFieldTask(host, { ...job, panel: restorePanel(job.panel) }, task);
+}
+
 /** Writes MaSS's files for the image's fields, as the command line would. Returns the folder. */
 export async function writeImageFiles(
   host: Host,
-  { settings, fields }: ImagePlan,
+  { settings, fields, threads }: ImagePlan,
   outcomes: FieldOutcome[],
+  start: Start,
   onField: () => void,
   shouldStop: () => boolean,
 ): Promise<string> {
   const { informData, config, options, request } = settings;
   const names = outcomes.map(({ index }) => fields[index].files.name);
   const slide = { informData, config, ...options, out: request.output, fields: names };
-  const result = await mergeSlide(host, slide, { onField: () => onField(), shouldStop: () => shouldStop() });
+  const result = await mergeSlide(host, slide, {
+    onField: () => onField(),
+    shouldStop: () => shouldStop(),
+    parallel: threads,
+    runTask: async (job, task) => {
+      const errand: Errand = { job: { ...job, panel: storePanel(job.panel) }, task };
+      const wait = start(JSON.stringify(errand));
+      // waiting blocks this thread, so the other lanes start theirs first
+      await Promise.resolve();
+      return JSON.parse(wait()) as FieldResult;
+    },
+  });
   const merged = new Set(
     outcomes.filter(({ errors }) => errors.length === 0).map(({ index }) => fields[index].files.name),
   );

@@ -88,8 +88,7 @@ export async function planImage(
   if (wanted.length === 0)
     return { skipped: 'No field of the export lies within the image and the chosen annotations.' };
   const estimate = estimateMemory(host, job.panel, wanted, request);
-  const threads = threadsThatFit(estimate, machine.freeBytes, Math.min(machine.threads, wanted.length));
-  return {
+  const plan = {
     settings: {
       informData: job.informData,
       config: job.config,
@@ -101,9 +100,21 @@ export async function planImage(
     fields: planned,
     warnings,
     estimate,
-    threads,
-    shortage: threads === 0 ? tooLarge(image.files[0], estimate, machine.freeBytes) : undefined,
   };
+  return refitPlan(host, plan, image, machine);
+}
+
+/** Gives a plan as many threads as the memory that is free now has room for. */
+export function refitPlan(
+  _host: Host,
+  plan: Omit<ImagePlan, 'threads' | 'shortage'>,
+  image: ImageFacts,
+  machine: Machine,
+): ImagePlan {
+  const wanted = plan.fields.filter((field) => field.wanted).length;
+  const threads = threadsThatFit(plan.estimate, machine.freeBytes, Math.min(machine.threads, wanted));
+  const shortage = threads === 0 ? tooLarge(image.files[0], plan.estimate, machine.freeBytes) : undefined;
+  return { ...plan, threads, shortage };
 }
 
 function measure(host: Host, files: FieldFiles, pixelSize?: number): Pick<PlannedField, 'geometry' | 'errors'> {

@@ -24,7 +24,7 @@ export function formatFieldScript(data: FieldData): string {
 }
 
 export async function packCells(host: Host, packing: Packing, merged: MergedField): Promise<FieldData['cells']> {
-  const { field, cells } = merged;
+  const { cells } = merged;
   const { bodies } = await traceCells(host, merged, false);
   const pack = (values: Int32Array): string =>
     packing.packBytes(new Uint8Array(values.buffer, values.byteOffset, values.byteLength));

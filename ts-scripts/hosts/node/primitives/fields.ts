@@ -9,12 +9,25 @@ export function asBuffer(bytes: Uint8Array): Buffer {
 }
 
 /** The arguments by which a kernel finds fields. */
-export function putFields(space: Workspace, [bytes, separator, lines, rows, columns]: Fields) {
+type KernelFields = [
+  bytes: number,
+  separator: number,
+  lines: number,
+  rows: number,
+  rowCount: number,
+  columns: number,
+  columnCount: number,
+  first: number,
+  last: number,
+  ends: number,
+];
+
+export function putFields(space: Workspace, [bytes, separator, lines, rows, columns]: Fields): KernelFields {
   const last = Math.max(0, ...columns);
   const first = Math.min(last, ...columns.filter((column) => column >= 0));
   const ends = space.allocate(Int32Array, last + 80).byteOffset;
   const table = [space.put(bytes), separator, space.put(lines), space.put(rows), rows.length] as const;
-  return [...table, space.put(columns), columns.length, first, last, ends] as const;
+  return [...table, space.put(columns), columns.length, first, last, ends];
 }
 
 export function locateFields(...fields: Fields): Spans {

@@ -5,7 +5,7 @@ import { groupsOf } from './vectors';
 type Given<Name extends keyof TextPrimitives> = Parameters<TextPrimitives[Name]>;
 
 interface NumberReader {
-  parse(): JavaArray<'double'>;
+  parse(rowCount: number): JavaArray<'double'>;
   copy(rowCount: number): IntRecord<'spans'> & { bytes(): JavaArray<'byte'>; hasExponent(): boolean };
   odd(most: number): Ints;
   firstPoint(): number;
@@ -39,9 +39,9 @@ export const textPrimitives: TextPrimitives = {
     return { spans: int32s(lines.spans()), fieldCounts: int32s(lines.fieldCounts()), lastQuote: lines.lastQuote() };
   },
   locateFields: (...given) => int32s(fields.locateFields(...given)),
-  parseNumbers(...given) {
-    const reader = new Reader(given[0], fields.locateFields(...given));
-    return { values: float64s(reader.parse()), ...findingsOf(reader) };
+  parseNumbers(bytes, separator, lines, rows, columns) {
+    const reader = new Reader(bytes, fields.locateFields(bytes, separator, lines, rows, columns));
+    return { values: float64s(reader.parse(rows.length)), ...findingsOf(reader) };
   },
   copyNumbers(bytes, separator, lines, rows, columns) {
     const reader = new Reader(bytes, fields.locateFields(bytes, separator, lines, rows, columns));

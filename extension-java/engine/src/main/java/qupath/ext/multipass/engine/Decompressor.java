@@ -19,9 +19,8 @@ final class Decompressor {
     private static final int MAX_CODES = 4096;
 
     private final int compression;
-    // every LZW code's text has been written before, so the table holds only where that was and how long
-    private final int[] starts = new int[MAX_CODES];
-    private final int[] lengths = new int[MAX_CODES];
+    // a new LZW code stands for the last text written and one byte more, so the next start gives its length
+    private final int[] starts = new int[MAX_CODES + 2];
 
     Decompressor(int compression) {
         this.compression = compression;
@@ -79,50 +78,47 @@ final class Decompressor {
     }
 
     private int lzw(byte[] in, byte[] out) throws DataFormatException {
-        int free = FIRST_FREE;
+        int next = FIRST_FREE;
         int width = 9;
-        int bits = 0;
-        int bitCount = 0;
-        int previous = 0;
         int to = 0;
-        for (int from = 0; to < out.length;) {
-            for (; bitCount < width && from < in.length; bitCount += 8) {
-                bits = bits << 8 | in[from++] & 0xff;
-            }
-            bitCount -= width;
-            int code = bitCount < 0 ? END : bits >>> bitCount & (1 << width) - 1;
+        for (long bit = 0; to < out.length && bit + width <= 8L * in.length;) {
+            int code = (int) (Long.reverseBytes(Words.get(in, (int) (bit >> 3))) << (bit & 7) >>> Long.SIZE - width);
+            bit += width;
             if (code == END) {
                 break;
             } else if (code == CLEAR) {
-                free = FIRST_FREE;
+                next = FIRST_FREE;
                 width = 9;
-                previous = 0;
-                continue;
-            }
-            if (previous > 0 && free < MAX_CODES) {
-                starts[free] = to - previous;
-                lengths[free++] = previous + 1;
-                width += free + 1 == 1 << width && width < 12 ? 1 : 0;
-            }
-            if (code >= free) {
+            } else if (code >= next) {
                 throw new DataFormatException("invalid LZW code");
-            } else if (code < CLEAR) {
-                out[to] = (byte) code;
-                previous = 1;
             } else {
-                previous = Math.min(lengths[code], out.length - to);
-                if (previous <= 2 * Long.BYTES && to <= out.length - 2 * Long.BYTES) {
-                    // whatever is too much, later codes overwrite
-                    Words.put(out, to, Words.get(out, starts[code]));
-                    Words.put(out, to + Long.BYTES, Words.get(out, starts[code] + Long.BYTES));
-                } else {
-                    System.arraycopy(out, starts[code], out, to, previous - 1);
-                }
-                // the last byte apart, since the newest code ends with its own first byte
-                out[to + previous - 1] = out[starts[code] + previous - 1];
+                starts[next] = to;
+                next = Math.min(next + 1, MAX_CODES + 1);
+                width += next == 1 << width && width < 12 ? 1 : 0;
+                to += writeText(code, out, to);
             }
-            to += previous;
         }
         return to;
+    }
+
+    /** Returns its length. */
+    private int writeText(int code, byte[] out, int to) {
+        if (code < CLEAR) {
+            out[to] = (byte) code;
+            return 1;
+        }
+        int from = starts[code];
+        int length = Math.min(starts[code + 1] - from + 1, out.length - to);
+        if (length <= 4 * Long.BYTES && to <= out.length - 4 * Long.BYTES) {
+            // whatever is too much, later codes overwrite
+            for (int at = 0; at < 4 * Long.BYTES; at += Long.BYTES) {
+                Words.put(out, to + at, Words.getWhole(out, from + at));
+            }
+        } else {
+            System.arraycopy(out, from, out, to, length - 1);
+        }
+        // the last byte apart, since the newest code ends with its own first byte
+        out[to + length - 1] = out[from + length - 1];
+        return length;
     }
 }

@@ -32,7 +32,7 @@ import java.util.UUID;
 public final class HostFiles {
 
     // a channel keeps a native buffer for each thread, as large as its largest transfer
-    private static final int CHUNK = 1 << 20;
+    private static final int CHUNK = 1 << 18;
 
     /** Sizes and times are doubles, as in JavaScript. */
     public record Status(double size, double modified, boolean isFolder) {

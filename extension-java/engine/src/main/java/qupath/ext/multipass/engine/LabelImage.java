@@ -42,8 +42,14 @@ public final class LabelImage {
     /** Sets a byte of {@code masks} for each of the pixels that holds the label. */
     void mark(int label, int start, int length, byte[] masks, int to) {
         long wanted = Integer.toUnsignedLong(label);
-        for (int x = 0; x < length; x++) {
-            masks[to + x] |= (byte) (((Words.get(bytes, (start + x) * size) & pixelBits ^ wanted) - 1) >>> 63);
+        long same = wanted * everyPixel;
+        long lowBits = (pixelBits >>> 1) * everyPixel;
+        for (int at = 0; at < length * size && wanted <= pixelBits; at += Long.BYTES) {
+            long difference = Words.get(bytes, start * size + at) ^ same;
+            long found = ~((difference & lowBits) + lowBits | difference | lowBits) & Words.first(length * size - at);
+            for (; found != 0; found &= found - 1) {
+                masks[to + (at + Words.place(found) >> (size >> 1))] = 1;
+            }
         }
     }
 }

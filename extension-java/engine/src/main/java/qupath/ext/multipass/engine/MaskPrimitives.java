@@ -92,11 +92,28 @@ public final class MaskPrimitives {
     }
 
     private void trace(int left, int top, IntList points) {
-        int first = keepLargestPart();
-        if (first >= 0) {
-            markOutside(0);
-            walkOutline(first, left, top, points);
+        int first = stride;
+        while (first < stride * (height + 1) && cells[first] != SET) {
+            first++;
         }
+        int before = points.size();
+        // an outline that passes every run's two ends, and never touches itself, is that of one part with no hole
+        if (first == stride * (height + 1) || walkOutline(first, BLANK, left, top, points) == 2 * countRuns()) {
+            return;
+        }
+        points.shorten(before);
+        first = keepLargestPart();
+        markOutside(0);
+        walkOutline(first, OUTSIDE, left, top, points);
+    }
+
+    private int countRuns() {
+        int runs = 0;
+        for (int at = stride; at < stride * (height + 1); at += Long.BYTES) {
+            long starts = Words.get(cells, at) & ~Words.get(cells, at - 1) & Words.ONES * SET;
+            runs += Long.bitCount(starts & Words.first(stride * (height + 1) - at));
+        }
+        return runs;
     }
 
     /** Repaints the 4-connected area of {@code from} around the seed, a run at a time, and counts it. */
@@ -168,23 +185,35 @@ public final class MaskPrimitives {
         return largest;
     }
 
-    /** Walks from corner to corner with the shape on the right. A corner is named by the pixel to its south-east. */
-    private void walkOutline(int first, int left, int top, IntList points) {
+    /**
+     * Walks from corner to corner with the shape on the right. A corner is named by the pixel to its south-east.
+     * Returns the number of steps up and down, or -1 if the shape touches anything at a corner.
+     */
+    private int walkOutline(int first, byte outside, int left, int top, IntList points) {
         // east, south, west, north
         int[] steps = {1, stride, -1, -stride};
         int[] aheadRight = {0, -1, -stride - 1, -stride};
         int corner = first;
         int heading = 3;
+        int upAndDown = 0;
+        boolean touches = false;
         do {
-            int port = (heading + 3) % 4;
-            boolean onRight = cells[corner + aheadRight[heading]] < OUTSIDE;
-            boolean onLeft = cells[corner + aheadRight[port]] < OUTSIDE;
+            int port = heading + 3 & 3;
+            boolean onRight = isInside(corner + aheadRight[heading], outside);
+            boolean onLeft = isInside(corner + aheadRight[port], outside);
             if (!onRight || onLeft) {
-                heading = onRight ? port : (heading + 1) % 4;
+                touches |= !onRight && onLeft;
+                heading = onRight ? port : heading + 1 & 3;
                 points.add(left + corner % stride - 1);
                 points.add(top + corner / stride - 1);
             }
             corner += steps[heading];
+            upAndDown += heading & 1;
         } while (corner != first);
+        return touches ? -1 : upAndDown;
+    }
+
+    private boolean isInside(int at, byte outside) {
+        return cells[at] != outside && cells[at] != FRAME;
     }
 }

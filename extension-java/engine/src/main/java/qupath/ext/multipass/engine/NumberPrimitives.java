@@ -11,7 +11,7 @@ public final class NumberPrimitives {
     // up to this length the digits and their power of ten are exact, so one division rounds correctly
     private static final int EXACT_LENGTH = 15;
     private static final double[] POWERS = DoubleStream.iterate(1, power -> 10 * power).limit(EXACT_LENGTH).toArray();
-    private static final int SPANS_A_PART = 16_384;
+    private static final int ROWS_A_PART = 512;
 
     public record Copied(byte[] bytes, int[] spans, boolean hasExponent) {
     }
@@ -33,23 +33,34 @@ public final class NumberPrimitives {
         this.spans = spans;
     }
 
-    public double[] parse() {
+    /** Row by row, as the bytes lie. */
+    public double[] parse(int rowCount) {
         double[] values = new double[spans.length / 2];
-        Parallel.map(values.length, SPANS_A_PART, (from, to) -> {
+        Parallel.map(rowCount, ROWS_A_PART, (from, to) -> {
             var part = new NumberPrimitives(bytes, spans);
-            for (int i = from; i < to; i++) {
-                values[i] = part.scan(i) ? part.value(i) : Double.NaN;
+            for (int row = from; row < to; row++) {
+                part.parseRow(row, rowCount, values);
             }
             return part;
         }).forEach(this::addFindings);
         return values;
     }
 
-    /** Those of a part that comes after all that are known. */
+    private void parseRow(int row, int rowCount, double[] values) {
+        for (int i = row; i < values.length; i += rowCount) {
+            values[i] = scan(i) ? value(i) : Double.NaN;
+        }
+    }
+
     private void addFindings(NumberPrimitives part) {
-        part.odd.forEach(odd::putIfAbsent);
-        firstPoint = firstPoint < 0 ? part.firstPoint : firstPoint;
-        firstComma = firstComma < 0 ? part.firstComma : firstComma;
+        part.odd.forEach((text, span) -> odd.merge(text, span, Math::min));
+        firstPoint = earlier(firstPoint, part.firstPoint);
+        firstComma = earlier(firstComma, part.firstComma);
+    }
+
+    /** -1 is none. */
+    private static int earlier(int span, int other) {
+        return Integer.compareUnsigned(span, other) < 0 ? span : other;
     }
 
     public Copied copy(int rowCount) {
@@ -110,9 +121,9 @@ public final class NumberPrimitives {
             return false;
         }
         if (marked && bytes[wholeEnd] == '.') {
-            firstPoint = firstPoint < 0 ? span : Math.min(firstPoint, span);
+            firstPoint = earlier(firstPoint, span);
         } else if (marked) {
-            firstComma = firstComma < 0 ? span : Math.min(firstComma, span);
+            firstComma = earlier(firstComma, span);
         }
         return true;
     }

@@ -1,10 +1,10 @@
 package qupath.ext.multipass.engine;
 
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.Arrays;
 
 /**
  * Decodes a TIFF page whose directory the bundle has read. ImageIO will not do: it refuses predictors above 8 bits,
@@ -31,7 +31,13 @@ public final class TiffPixels {
     /** The samples, row by row, in the machine's byte order. */
     public byte[] read(String path, int width, int height, int blockWidth, int blockHeight, double[] offsets,
             double[] lengths) throws Exception {
-        byte[] pixels = new byte[Math.multiplyExact(Math.multiplyExact(width, height), size)];
+        int length = Math.multiplyExact(Math.multiplyExact(width, height), size);
+        if (offsets.length == 1 && blockWidth == width && isPlain()) {
+            byte[] stored = HostFiles.read(path, (long) offsets[0], (int) lengths[0]);
+            byte[] block = new Decompressor(compression).expand(stored, length);
+            return block.length == length ? block : Arrays.copyOf(block, length);
+        }
+        byte[] pixels = new byte[length];
         int across = (width + blockWidth - 1) / blockWidth;
         int stride = Math.multiplyExact(blockWidth, size);
         try (FileChannel channel = FileChannel.open(Path.of(path))) {
@@ -54,10 +60,14 @@ public final class TiffPixels {
         return pixels;
     }
 
+    private boolean isPlain() {
+        return predictor != FLOATING_POINT && predictor != HORIZONTAL && order == ByteOrder.nativeOrder();
+    }
+
     private void copyRow(ByteBuffer from, ByteBuffer to) {
         if (predictor == FLOATING_POINT) {
             copyPlanes(from, to);
-        } else if (predictor != HORIZONTAL && order == to.order()) {
+        } else if (isPlain()) {
             to.put(from.limit(from.position() + to.remaining()));
         } else {
             for (int value = 0; to.hasRemaining();) {

@@ -17,9 +17,14 @@ final class Words {
 
     /** Past the array's end it reads zeros. */
     static long get(byte[] bytes, int at) {
-        if (at <= bytes.length - Long.BYTES) {
-            return (long) LONGS.get(bytes, at);
-        }
+        return at <= bytes.length - Long.BYTES ? getWhole(bytes, at) : getLast(bytes, at);
+    }
+
+    static long getWhole(byte[] bytes, int at) {
+        return (long) LONGS.get(bytes, at);
+    }
+
+    private static long getLast(byte[] bytes, int at) {
         long word = 0;
         for (int i = bytes.length - 1; i >= at; i--) {
             word = word << 8 | bytes[i] & 0xff;

@@ -9,8 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
-import java.util.function.BooleanSupplier;
-import org.graalvm.polyglot.Value;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import qupath.ext.multipass.MergeResult;
@@ -74,8 +72,8 @@ public final class ImageMerge {
 
         var rounds = new FieldRounds(planJson, plan, options, steps);
         List<FieldObjects> fields = rounds.run();
-        String outputFolder = !options.writeFiles() ? null : Bundle.shared().call("writeImageFiles", Value::asString,
-            planJson, rounds.outcomes(), (Runnable) steps::advance, (BooleanSupplier) steps::isCancelled);
+        String outputFolder = !options.writeFiles() ? null
+            : MassFiles.write(planJson, rounds.outcomes(), plan.threads(), steps);
         JsonObject finished = JsonParser.parseString(
             Bundle.shared().callForJson("finishImage", planJson, rounds.outcomes())).getAsJsonObject();
         ImageResult result = new Gson().fromJson(finished, ImageResult.class);

@@ -5,6 +5,7 @@ import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.Map;
 import qupath.ext.multipass.engine.Bundle;
+import qupath.ext.multipass.engine.Json;
 import qupath.lib.common.ThreadTools;
 import qupath.lib.images.ImageData;
 
@@ -26,12 +27,14 @@ public record Plan(String skipped, List<Field> fields, int threads, Problem shor
 
     /** Finds the image's export and places its fields, changing nothing. Returns the whole plan as JSON. */
     public static String make(ImageData<BufferedImage> imageData, Options options) {
-        String json = make(imageData, options, freeBytes());
+        var image = ImageFacts.of(imageData);
+        String json = Bundle.shared().callForJson("planImage", image, options.request(), new PixelProbe(imageData),
+            machine());
         Plan plan = parse(json);
         if (plan.skipped() == null && plan.threads() < Math.min(ThreadTools.getParallelism(), plan.fields().size())) {
             // much of the heap may be garbage
             System.gc();
-            return make(imageData, options, freeBytes());
+            return Bundle.shared().callForJson("refitPlan", new Json(json), image, machine());
         }
         return json;
     }
@@ -41,13 +44,9 @@ public record Plan(String skipped, List<Field> fields, int threads, Problem shor
         return new Gson().fromJson(json, Plan.class);
     }
 
-    private static String make(ImageData<BufferedImage> imageData, Options options, double freeBytes) {
-        return Bundle.shared().callForJson("planImage", ImageFacts.of(imageData), options.request(),
-            new PixelProbe(imageData), Map.of("freeBytes", freeBytes, "threads", ThreadTools.getParallelism()));
-    }
-
-    private static double freeBytes() {
+    private static Map<String, Number> machine() {
         Runtime runtime = Runtime.getRuntime();
-        return runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory();
+        double freeBytes = runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory();
+        return Map.of("freeBytes", freeBytes, "threads", ThreadTools.getParallelism());
     }
 }

@@ -5,11 +5,13 @@ import com.google.gson.JsonParser;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.Deflater;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import qupath.ext.multipass.engine.InputException;
@@ -24,6 +26,15 @@ public final class RunStore {
     private static final String PROPERTY = "qupath.ext.multipass.run";
     private static final String RECORD = "run.json";
     private static final int FORMAT_VERSION = 1;
+
+    /** The usual level takes several times as long, and saves little. */
+    private static final class QuickZip extends GZIPOutputStream {
+
+        QuickZip(OutputStream out) throws IOException {
+            super(out, 1 << 16);
+            def.setLevel(Deflater.BEST_SPEED);
+        }
+    }
 
     private final Map<?, ?> files;
 
@@ -114,7 +125,7 @@ public final class RunStore {
 
     private static byte[] zip(byte[] text) {
         var bytes = new ByteArrayOutputStream();
-        try (var out = new GZIPOutputStream(bytes)) {
+        try (var out = new QuickZip(bytes)) {
             out.write(text);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
