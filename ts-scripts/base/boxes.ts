@@ -1,5 +1,5 @@
 import type { Boxes, LabelBounds, Masks, Primitives } from './primitives';
-import { concat, signed } from './vectors';
+import { concatEach, signed } from './vectors';
 
 /** Masks with their boxes, and where each mask starts. */
 export interface Shapes {
@@ -12,16 +12,10 @@ export interface Shapes {
 /** The shapes of each set after those of the one before. */
 export function joinShapes({ maskOffsets }: Primitives, sets: Shapes[]): Shapes {
   if (sets.length === 1) return sets[0];
-  const boxes = concat(
-    Int32Array,
-    sets.map((set) => set.boxes),
-  );
+  const boxes = concatEach(Int32Array, sets, (set) => set.boxes);
   return {
     boxes,
-    masks: concat(
-      Uint8Array,
-      sets.map((set) => set.masks),
-    ),
+    masks: concatEach(Uint8Array, sets, (set) => set.masks),
     offsets: maskOffsets(boxes),
   };
 }

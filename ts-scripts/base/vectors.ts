@@ -10,6 +10,14 @@ export function concat<T extends Vector>(type: new (length: number) => T, parts:
   return whole;
 }
 
+export function concatEach<T extends Vector, Item>(
+  type: new (length: number) => T,
+  items: readonly Item[],
+  partOf: (item: Item) => Vector,
+): T {
+  return concat(type, items.map(partOf));
+}
+
 /** The same bits, with no copy. IDs and labels are unsigned, and the primitives take signed numbers. */
 export function signed({ buffer, byteOffset, length }: Uint32Array): Int32Array {
   return new Int32Array(buffer, byteOffset, length);

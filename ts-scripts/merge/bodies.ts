@@ -1,7 +1,7 @@
 import { boxesAround, findLabels, joinShapes, shapeHolds, type Shapes } from '../base/boxes';
 import type { Boxes, Primitives } from '../base/primitives';
 import { problem, refusal, type Warn } from '../base/problems';
-import { concat, NO_INDEXES, signed, unsigned } from '../base/vectors';
+import { concatEach, NO_INDEXES, signed, unsigned } from '../base/vectors';
 import type { PassCells } from '../inform/cell-table';
 import { BY_ID, findCells, findNumbering, type Numbering } from '../inform/label-numbering';
 import type { CellLayer, CellLayers } from '../inform/segmentation-map';
@@ -115,12 +115,7 @@ export async function findBodies(
     warn(problem('map-page-missing', map.path, `it has no ${lacking} page, so bodies may be too small.`, mend));
 
   const labelOf = findNumbering(primitives, table, nucleus, map.path, warn);
-  const all = signed(
-    concat(
-      Uint32Array,
-      layers.map(({ bounds }) => bounds.labels),
-    ).sort(),
-  );
+  const all = signed(concatEach(Uint32Array, layers, ({ bounds }) => bounds.labels).sort());
   const labels = unsigned(primitives.pick(all, primitives.groupPairs(all, all).firsts));
   const shapes = cutShapes(primitives, map.path, layers, labels);
   return { labelledRings: false, labelOf, labels, shapeOf: primitives.sequence(labels.length), shapes };

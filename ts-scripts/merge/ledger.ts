@@ -1,5 +1,5 @@
 import type { Primitives } from '../base/primitives';
-import { concat, pickPoints, select, signed, unsigned } from '../base/vectors';
+import { concatEach, pickPoints, select, signed, unsigned } from '../base/vectors';
 import type { PassCells } from '../inform/cell-table';
 import { leadingPass, otherPhenotype, type Panel } from '../panel/panel';
 import { REASON_NAMES, REASONS, type Fate, type Reason } from './reasons';
@@ -55,20 +55,14 @@ export class Ledger {
     const everyRow = primitives.sequence(tables[leader].x.length);
     parts.splice(lineages, 0, { pass: leader, phenotype: otherPhenotype(panel), rows: everyRow });
 
-    const column = (of: (part: (typeof parts)[number]) => Int32Array): Int32Array => concat(Int32Array, parts.map(of));
+    const column = (of: (part: (typeof parts)[number]) => Int32Array): Int32Array => concatEach(Int32Array, parts, of);
     this.pass = column(({ pass, rows }) => primitives.repeat(pass, rows.length));
     this.phenotype = column(({ phenotype, rows }) => primitives.repeat(phenotype, rows.length));
     this.row = column(({ rows }) => rows);
     this.cellNum = unsigned(column(({ pass, rows }) => primitives.pick(signed(tables[pass].cellNums), rows)));
     const points = parts.map(({ pass, rows }) => pickPoints(primitives, tables[pass], rows));
-    this.x = concat(
-      Int32Array,
-      points.map(({ x }) => x),
-    );
-    this.y = concat(
-      Int32Array,
-      points.map(({ y }) => y),
-    );
+    this.x = concatEach(Int32Array, points, ({ x }) => x);
+    this.y = concatEach(Int32Array, points, ({ y }) => y);
     [this.reason, this.other, this.comparison] = [0, 1, 2].map(() => primitives.repeat(-1, this.x.length));
 
     const entries = primitives.sequence(this.x.length);

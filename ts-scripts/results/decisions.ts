@@ -45,15 +45,13 @@ export function formatDecisions(host: Host, { panel, cells, ledger }: MergedFiel
   const others = pick(ledger.other, entries);
   const column = (items: OutputColumn['items'], at: Int32Array, end = '\t'): OutputColumn => ({ items, at, end });
 
-  const passNames = textItems(host, [...panel.passes.map(({ name }) => tsvText(name)), OTHER]);
+  const nameOf = ({ name }: { name: string }): string => tsvText(name);
+  const passNames = textItems(host, [...panel.passes.map(nameOf), OTHER]);
   const candidates = between(ledger.phenotype, otherPhenotype(panel), otherPhenotype(panel));
   const passes = place(ledger.pass, candidates, repeat(panel.passes.length, candidates.length));
-  const names = textItems(
-    host,
-    panel.phenotypes.map(({ name }) => tsvText(name)),
-  );
+  const names = textItems(host, panel.phenotypes.map(nameOf));
   const cellIds = sequence(cells.count + 1).subarray(1);
-  const cellOf = findCells(ledger, cells.entry);
+  const cellOf = followToCells(ledger, cells.entry);
   const describe = (calls: Int32Array): OutputColumn[] => [
     column(passNames, pick(passes, calls)),
     column(ledger.cellNum, calls),
@@ -66,23 +64,19 @@ export function formatDecisions(host: Host, { panel, cells, ledger }: MergedFiel
   const reasons = REASON_NAMES.map((reason) => `${REASONS[reason].fate}\t${REASONS[reason].step}\t${reason}`);
   const distances = measureDistances(ledger);
   const comparisons = pick(ledger.comparison, entries);
-  const compared = (side: number): OutputColumn['items'] =>
-    textItems(
-      host,
-      ledger.comparisons.map((values) => decimal(values[side], 6)),
-    );
+  const [values, otherValues] = [0, 1].map((side) => ledger.comparisons.map((both) => decimal(both[side], 6)));
   return joinColumns(host.encode(`${COLUMNS.join('\t')}\n`), [
     ...describe(entries),
     column(textItems(host, reasons), pick(ledger.reason, entries)),
     ...describe(others),
     column(textItems(host, distances.texts), pick(distances.textOf, entries)),
-    column(compared(0), comparisons),
-    column(compared(1), comparisons, '\n'),
+    column(textItems(host, values), comparisons),
+    column(textItems(host, otherValues), comparisons, '\n'),
   ]);
 }
 
 /** For each entry, the cell that it is or is part of, or -1. */
-function findCells(ledger: Ledger, cellEntries: Int32Array): Int32Array {
+function followToCells(ledger: Ledger, cellEntries: Int32Array): Int32Array {
   const { between, pick, place, repeat, sequence } = ledger.primitives;
   const joiners = ledger.joiners();
   // a call may have joined one that was absorbed in its turn

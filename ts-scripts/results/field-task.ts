@@ -122,7 +122,7 @@ async function writeField(
   const formats: Record<FieldFile, () => Uint8Array | Promise<Uint8Array>> = {
     table: () => formatMassTable(host, merged, job.options.sample),
     decisions: () => formatDecisions(host, merged),
-    geojson: async () => host.encode(await formatGeoJson(host, merged, task.number)),
+    geojson: () => formatGeoJson(host, merged, task.number),
     census: async () => host.encode(await formatCensus(host, merged)),
   };
   // all are made before any is written, since a bad value can still come to light

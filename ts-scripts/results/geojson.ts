@@ -1,5 +1,6 @@
 import type { Host } from '../base/host';
 import type { Polygons } from '../base/primitives';
+import { concat } from '../base/vectors';
 import type { MergedField } from '../merge/merge-field';
 import { classifyCells } from './classes';
 import { measureCells } from './measurements';
@@ -10,14 +11,15 @@ import { decimal } from './spreadsheet';
 const PLACES = 8;
 
 /** A field's cells as QuPath imports them, in the field's own pixels: a line for each, in the table's order. */
-export async function formatGeoJson(host: Host, merged: MergedField, fieldNumber: number): Promise<string> {
+export async function formatGeoJson(host: Host, merged: MergedField, fieldNumber: number): Promise<Uint8Array> {
   const { bodies, nuclei } = await traceCells(host, merged);
   const { classes, classOf } = classifyCells(host.primitives, merged.panel, merged.cells);
   const classifications = classes.map(({ names, colour: color }) =>
     JSON.stringify(names.length > 1 ? { names, color } : { name: names[0], color }),
   );
 
-  const features = new Array<string>(merged.cells.count).fill('');
+  // as bytes, since so many long strings would swell the heap
+  const features = new Array<Uint8Array>(merged.cells.count);
   for (const { cells, names, values } of measureCells(host.primitives, merged, { fieldNumber })) {
     const keys = names.map((name) => `${JSON.stringify(name)}:`);
     cells.forEach((cell, i) => {
@@ -28,12 +30,17 @@ export async function formatGeoJson(host: Host, merged: MergedField, fieldNumber
       }
       const nucleus =
         nuclei.starts[cell + 1] > nuclei.starts[cell] ? `"nucleusGeometry":${polygon(nuclei, cell)},` : '';
-      features[cell] =
-        `\n{"type":"Feature","geometry":${polygon(bodies, cell)},${nucleus}"properties":{"objectType":"cell",` +
-        `"classification":${classifications[classOf[cell]]},"measurements":{${measurements.join(',')}}}}`;
+      features[cell] = host.encode(
+        `${cell > 0 ? ',' : ''}\n{"type":"Feature","geometry":${polygon(bodies, cell)},${nucleus}"properties":{"objectType":"cell",` +
+          `"classification":${classifications[classOf[cell]]},"measurements":{${measurements.join(',')}}}}`,
+      );
     });
   }
-  return `{"type":"FeatureCollection","features":[${features.join(',')}\n]}\n`;
+  return concat(Uint8Array, [
+    host.encode('{"type":"FeatureCollection","features":['),
+    ...features,
+    host.encode('\n]}\n'),
+  ]);
 }
 
 function polygon({ starts, points }: Polygons, index: number): string {

@@ -1,6 +1,6 @@
 import type { Host } from '../base/host';
 import type { OutputColumn } from '../base/primitives';
-import { concat } from '../base/vectors';
+import { concatEach } from '../base/vectors';
 import { COMPARTMENTS, intensityName, STATISTICS, type Intensity } from '../inform/columns';
 import { fieldCentre, slideName } from '../inform/field-name';
 import type { MergedField } from '../merge/merge-field';
@@ -41,52 +41,26 @@ export function formatMassTable(host: Host, merged: MergedField, sample?: string
 
   const numbers = primitives.sequence(cells.count + 1);
   const inOrder = numbers.subarray(0, -1);
+  const byGroup = concatEach(Int32Array, groups, ({ own }) => own);
   // where each cell stands when the groups are put end to end
-  const grouped = primitives.place(
-    inOrder,
-    concat(
-      Int32Array,
-      groups.map(({ own }) => own),
-    ),
-    inOrder,
-  );
+  const grouped = primitives.place(inOrder, byGroup, inOrder);
+  const placeOf = concatEach(Int32Array, groups, ({ place }) => place);
+  const areas = concatEach(Float64Array, groups, (group) => group.areas);
+  const digits = groups.map((group) => group.digits);
+  const extraDigits = groups.flatMap((group) => group.extraDigits);
+
   const column = (items: OutputColumn['items'], at: Int32Array = inOrder): OutputColumn => ({ items, at, end: ',' });
   const columns = [
     column(numbers.subarray(1)),
-    column(
-      textItems(host, places),
-      primitives.pick(
-        concat(
-          Int32Array,
-          groups.map(({ place }) => place),
-        ),
-        grouped,
-      ),
-    ),
+    column(textItems(host, places), primitives.pick(placeOf, grouped)),
     column(cells.cellNum),
     column(textItems(host, phenotypes), cells.phenotype),
     column(cells.x),
     column(cells.y),
-    column(
-      concat(
-        Float64Array,
-        groups.map(({ areas }) => areas),
-      ),
-      grouped,
-    ),
-    column(
-      groups.map(({ digits }) => digits),
-      grouped,
-    ),
+    column(areas, grouped),
+    column(digits, grouped),
     column(cells.expression),
-    ...(extra.length > 0
-      ? [
-          column(
-            groups.flatMap(({ extraDigits }) => extraDigits),
-            grouped,
-          ),
-        ]
-      : []),
+    ...(extra.length > 0 ? [column(extraDigits, grouped)] : []),
   ];
   columns[columns.length - 1].end = '\r\n';
   const header = [LEADING, ...names(standard), 'ExprPhenotype', ...names(extra)];

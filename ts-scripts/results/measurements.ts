@@ -1,5 +1,5 @@
 import type { Numbers, VectorPrimitives } from '../base/primitives';
-import { concat, signed, unsigned } from '../base/vectors';
+import { concatEach, signed, unsigned } from '../base/vectors';
 import { STATISTICS, type Compartment, type Intensity } from '../inform/columns';
 import type { MergedField } from '../merge/merge-field';
 import { DAPI } from '../panel/dyes';
@@ -76,9 +76,6 @@ function measureGroup(
   }
   parts.push([names, table.intensities(intensities, rows)]);
 
-  const values = concat(
-    Float64Array,
-    parts.map(([, part]) => part),
-  );
+  const values = concatEach(Float64Array, parts, ([, part]) => part);
   return { cells: own, names: parts.flatMap(([each]) => each), values };
 }

@@ -37,7 +37,7 @@ export class TerminalRun {
       const result = await mergeThreaded(request, this.pool, {
         isFree: true,
         onStart: (fieldCount) => {
-          tuneV8();
+          tuneV8(fieldCount);
           this.progress = new Progress(label, fieldCount);
         },
         onField: ({ record, skipped }) => {

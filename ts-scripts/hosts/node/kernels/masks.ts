@@ -1,6 +1,6 @@
 import { lowBits, match16, match64 } from './bits';
 
-// as in base/primitives.ts
+// as in base/primitives/labels.ts
 const LEFT = 1;
 const TOP = 2;
 const RIGHT = 4;
