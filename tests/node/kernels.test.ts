@@ -161,6 +161,16 @@ test('results in lent memory survive later calls, and the memory is lent once at
   });
 });
 
+test('brief work uses the same memory again, and spares what was lent before it', async () => {
+  const place = () => primitives.briefly(() => primitives.repeat(7, 100).byteOffset);
+  expect(place()).toBe(place());
+  await withLentMemory(async () => {
+    const before = primitives.repeat(1, 3);
+    expect(place()).toBe(place());
+    expect([...before, ...primitives.repeat(2, 1)]).toEqual([1, 1, 1, 2]);
+  });
+});
+
 test('the checksum is zlib’s CRC-32 at any length and offset', () => {
   const noise = createHash('shake256', { outputLength: 100_000 }).digest();
   check(fc.nat(40), fc.nat(noise.length), (start, end) => {

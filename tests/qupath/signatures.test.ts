@@ -31,7 +31,10 @@ describeQuPath('the signatures in qupath-api', () => {
   beforeAll(() => {
     jars = findJars(process.env.QUPATH_HOME);
     libraries = pathsIn(jars).filter((jar) => /^(javafx-|jts-|gson-|slf4j-)/.test(path.basename(jar)));
-    tools = compile(sourcesIn(path.join(ROOT, 'extension-java/tools')));
+    // the repair has nothing to do with signatures, and needs a library
+    tools = compile(
+      sourcesIn(path.join(ROOT, 'extension-java/tools')).filter((file) => !file.endsWith('GraalRepair.java')),
+    );
   });
 
   test('are enough to compile the extension, and all exist in this QuPath', () => {

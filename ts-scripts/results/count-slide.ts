@@ -31,7 +31,7 @@ export function countSlide(
   const places = placeOnSlide(geometries);
   const ownership = new Ownership(places.filter((place) => place !== undefined));
   const seams: SeamCells[] = [];
-  const counted = geometries.map(({ width, height, pixelSize }, i) => {
+  const countField = ({ width, height, pixelSize }: FieldGeometry, i: number): CountedField => {
     const census = readCensus(i);
     const counter = new FieldCounter(primitives, populations, census, pixelSize);
     const place = places[i];
@@ -51,7 +51,8 @@ export function countSlide(
       });
     }
     return { tissues, placed: place !== undefined };
-  });
+  };
+  const counted = geometries.map((geometry, i) => primitives.briefly(() => countField(geometry, i)));
 
   seamDuplicates(primitives, seams, radius, ownership).forEach((dropped, i) => {
     const { tissues, tissue, holders } = seams[i];

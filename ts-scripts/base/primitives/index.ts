@@ -12,4 +12,7 @@ export type * from './vectors';
  * Arithmetic on arrays, too slow for GraalJS's interpreter. Each host supplies it, and it decides nothing about cells.
  * No primitive changes its arguments.
  */
-export interface Primitives extends TextPrimitives, LabelPrimitives, PointPrimitives, VectorPrimitives {}
+export interface Primitives extends TextPrimitives, LabelPrimitives, PointPrimitives, VectorPrimitives {
+  /** Runs `work`, which keeps none of the arrays that primitives give it, so a host may use their memory again. */
+  briefly<T>(work: () => T): T;
+}

@@ -1,7 +1,7 @@
 import { setFlagsFromString } from 'node:v8';
 
 const CHEAP_COMPILING = '--no-turbo-inlining';
-const FOR_THREADS = '--always-sparkplug --min-semi-space-size=8';
+const FOR_THREADS = '--always-sparkplug --min-semi-space-size=4 --max-semi-space-size=4';
 /** Later versions have a cheaper compiler for warm code, and lack this flag. */
 const LATE_COMPILING = process.versions.node.startsWith('20.') ? '--interrupt-budget=1000000' : '';
 
@@ -9,8 +9,8 @@ let tunedForThreads = false;
 
 /**
  * Most of a run is spent in the kernels, and V8's defaults spend more on optimising the JavaScript around them than
- * that repays. A lone field leaves a core free for that, and threads do not. The flags hold for the whole process, so
- * the API leaves them alone.
+ * that repays. A lone field leaves a core free for that, and threads do not. A fixed young generation keeps a long run
+ * from growing. The flags hold for the whole process, so the API leaves them alone.
  */
 export function tuneV8(fieldCount: number): void {
   // never while threads run

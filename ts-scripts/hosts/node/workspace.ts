@@ -101,6 +101,19 @@ export function intsFrom(room: number, write: (space: Workspace, out: Int32Array
   });
 }
 
+/** Lends memory to the primitives' results for the length of `work`, beside any that is lent already. */
+export function briefly<T>(work: () => T): T {
+  const space = (usual ??= new Workspace(USUAL_SIZE));
+  const before = space.lentUpTo;
+  space.lentUpTo ||= SLACK;
+  try {
+    return work();
+  } finally {
+    space.lentUpTo = before;
+    space.top = before || SLACK;
+  }
+}
+
 export type Allocate = (length: number) => Uint8Array;
 
 export const allocateOwn: Allocate = (length) => new Uint8Array(Buffer.allocUnsafeSlow(length).buffer);

@@ -1,4 +1,5 @@
 import type { Primitives } from '../../../base/primitives';
+import { briefly } from '../workspace';
 import { groupTexts, locateFields } from './fields';
 import { joinColumns } from './join';
 import * as labels from './labels';
@@ -18,4 +19,5 @@ export const primitives: Primitives = {
   ...masks,
   ...points,
   ...vectors,
+  briefly,
 };

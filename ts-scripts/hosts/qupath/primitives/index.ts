@@ -9,4 +9,5 @@ export const primitives: Primitives = {
   ...labelPrimitives,
   ...pointPrimitives,
   ...vectorPrimitives,
+  briefly: (work) => work(),
 };
