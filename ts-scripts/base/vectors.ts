@@ -27,6 +27,15 @@ export function unsigned({ buffer, byteOffset, length }: Int32Array): Uint32Arra
   return new Uint32Array(buffer, byteOffset, length);
 }
 
+export function pickUnsigned({ pick }: VectorPrimitives, values: Uint32Array, indexes: Int32Array): Uint32Array {
+  return unsigned(pick(signed(values), indexes));
+}
+
+/** The length of each list or polygon, from where each starts and the last ends. */
+export function lengthsOf({ add }: VectorPrimitives, starts: Int32Array): Int32Array {
+  return add(starts.subarray(1), starts.subarray(0, -1), -1);
+}
+
 /** The items whose value is from `least` to `most`. */
 export function select(
   { pick, between }: VectorPrimitives,

@@ -1,5 +1,5 @@
 import Flatbush from 'flatbush';
-import { pickPoints, select } from '../base/vectors';
+import { lengthsOf, pickPoints, select } from '../base/vectors';
 import type { CellBodies } from './cell-bodies';
 import type { Ledger } from './ledger';
 import type { Reason } from './reasons';
@@ -47,10 +47,10 @@ export function assignExpression(ledger: Ledger, cells: Int32Array, bodies: Cell
 /** For each call, the nearest cell no further than `reach`, or -1. The earlier cell wins a tie. */
 function nearestWithin(ledger: Ledger, calls: Int32Array, cells: Int32Array, reach: number): Int32Array {
   const { primitives } = ledger;
-  const { add, between, findWithin, pick, place, repeat } = primitives;
+  const { between, findWithin, pick, place, repeat } = primitives;
   const [centres, places] = [cells, calls].map((entries) => pickPoints(primitives, ledger, entries));
   const { starts, items } = findWithin(centres, places, reach);
-  const found = between(add(starts.subarray(1), starts.subarray(0, -1), -1), 1, Infinity);
+  const found = between(lengthsOf(primitives, starts), 1, Infinity);
   return place(repeat(-1, calls.length), found, pick(cells, pick(items, pick(starts, found))));
 }
 

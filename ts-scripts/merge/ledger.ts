@@ -1,5 +1,5 @@
 import type { Primitives } from '../base/primitives';
-import { concatEach, pickPoints, select, signed, unsigned } from '../base/vectors';
+import { concatEach, pickPoints, pickUnsigned, select } from '../base/vectors';
 import type { PassCells } from '../inform/cell-table';
 import { leadingPass, otherPhenotype, type Panel } from '../panel/panel';
 import { REASON_NAMES, REASONS, type Fate, type Reason } from './reasons';
@@ -59,7 +59,9 @@ export class Ledger {
     this.pass = column(({ pass, rows }) => primitives.repeat(pass, rows.length));
     this.phenotype = column(({ phenotype, rows }) => primitives.repeat(phenotype, rows.length));
     this.row = column(({ rows }) => rows);
-    this.cellNum = unsigned(column(({ pass, rows }) => primitives.pick(signed(tables[pass].cellNums), rows)));
+    this.cellNum = concatEach(Uint32Array, parts, ({ pass, rows }) =>
+      pickUnsigned(primitives, tables[pass].cellNums, rows),
+    );
     const points = parts.map(({ pass, rows }) => pickPoints(primitives, tables[pass], rows));
     this.x = concatEach(Int32Array, points, ({ x }) => x);
     this.y = concatEach(Int32Array, points, ({ y }) => y);
@@ -112,7 +114,7 @@ export class Ledger {
   }
 
   cellNumsOf(entries: Int32Array): Uint32Array {
-    return unsigned(this.primitives.pick(signed(this.cellNum), entries));
+    return pickUnsigned(this.primitives, this.cellNum, entries);
   }
 
   squaredDistance(a: number, b: number): number {

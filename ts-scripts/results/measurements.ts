@@ -1,5 +1,5 @@
 import type { Numbers, VectorPrimitives } from '../base/primitives';
-import { concatEach, signed, unsigned } from '../base/vectors';
+import { concatEach, pickUnsigned } from '../base/vectors';
 import { STATISTICS, type Compartment, type Intensity } from '../inform/columns';
 import type { MergedField } from '../merge/merge-field';
 import { DAPI } from '../panel/dyes';
@@ -46,7 +46,7 @@ function measureGroup(
   const { add, pick, scaleNumbers } = primitives;
   const parts: [names: string[], values: Numbers][] = [
     [['CellID'], add(own, primitives.repeat(1, own.length), 1)],
-    [['CellNum'], unsigned(pick(signed(cells.cellNum), own))],
+    [['CellNum'], pickUnsigned(primitives, cells.cellNum, own)],
     [['Field number'], new Float64Array(own.length).fill(options.fieldNumber)],
     [['ExprPhenotype'], pick(cells.expression, own)],
   ];

@@ -1,7 +1,7 @@
 import { joinShapes, type Shapes } from '../base/boxes';
 import type { Host } from '../base/host';
 import type { Points, Polygons, Primitives } from '../base/primitives';
-import { concat, select, signed, unsigned } from '../base/vectors';
+import { concat, lengthsOf, pickUnsigned, select } from '../base/vectors';
 import { labelsOf } from '../inform/label-numbering';
 import type { CellLayer } from '../inform/segmentation-map';
 import { cutShapes, innerLayers } from '../merge/bodies';
@@ -59,7 +59,7 @@ export async function traceCells(host: Host, merged: MergedField, withNuclei = t
     if (!map) continue;
     const { labelOf, shapes } = merged.bodies[pass];
     const cut = (some: Int32Array, layers: CellLayer[]): Shapes =>
-      cutShapes(primitives, map.path, layers, labelsOf(labelOf, unsigned(pick(signed(cells.cellNum), some))));
+      cutShapes(primitives, map.path, layers, labelsOf(labelOf, pickUnsigned(primitives, cells.cellNum, some)));
 
     const nucleus = withNuclei ? await map.layer('nucleus') : undefined;
     if (nucleus) nuclei.choose(own, cut(own, [nucleus]));
@@ -74,7 +74,7 @@ export async function traceCells(host: Host, merged: MergedField, withNuclei = t
 function withCircles(primitives: Primitives, traced: Polygons, { x, y }: Points): Omit<Outlines, 'nuclei'> {
   const { accumulate, add, between, place, repeat } = primitives;
   const { starts, points } = traced;
-  const blank = between(add(starts.subarray(1), starts.subarray(0, -1), -1), 0, 0);
+  const blank = between(lengthsOf(primitives, starts), 0, 0);
   if (blank.length === 0) return { bodies: traced, circles: 0 };
 
   const pieces: Int32Array[] = [];
