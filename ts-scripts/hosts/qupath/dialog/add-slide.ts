@@ -2,11 +2,11 @@
 import type { Host } from '../../../base/host';
 import { joinPath } from '../../../base/paths';
 import type { Problem } from '../../../base/problems';
-import { findExport } from '../../../inform/export/find-export';
 import { unlessRefused } from '../../../inform/faults';
 import { asFileName } from '../../../inform/field-name';
 import { openJob } from '../../../run/job';
 import { findLostExport } from '../../../run/lost-folder';
+import { knownExport } from '../plan/known-export';
 import { LAYOUT_FORMAT_VERSION, PICTURE_ENDING, readLayout, sizeOfField, type Layout } from '../plan/layout';
 import { layOut, measureField, type MeasuredField } from './lay-out';
 import { PICTURES, type SlideToAdd } from './new-project';
@@ -29,7 +29,7 @@ export function layOutSlide(
   images: string[][],
   update: (done: number, total: number) => boolean,
 ): LaidOutSlide | undefined {
-  const found = findExport(host, informData);
+  const found = knownExport(host, informData);
   const own = openJob(host, { ...request, informData }, found).source.fields.filter((files) => files.slide === slide);
   const faults: Problem[] = [];
   const measured: MeasuredField[] = [];

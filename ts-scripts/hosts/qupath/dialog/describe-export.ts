@@ -1,6 +1,5 @@
 import type { Host } from '../../../base/host';
 import { problemsOf, type Problem } from '../../../base/problems';
-import { findExport } from '../../../inform/export/find-export';
 import { listConfigs } from '../../../panel/find-config';
 import type { Channel } from '../../../panel/panel';
 import { readPanel } from '../../../panel/read-panel';
@@ -8,6 +7,7 @@ import { checkSlide, tellVerdict } from '../../../run/check';
 import { configFor, openJob, type SlideRequest } from '../../../run/job';
 import { tellUnderstood } from '../../../run/understood';
 import type { ImageRequest } from '../plan/image';
+import { knownExport } from '../plan/known-export';
 import { note, notesOf, type Note } from './notes';
 
 export interface ExportDescription {
@@ -36,7 +36,7 @@ export function describeExport(host: Host, request: SlideRequest): ExportDescrip
     warnings: [],
   };
   try {
-    const found = findExport(host, host.resolve(request.informData));
+    const found = knownExport(host, host.resolve(request.informData));
     read.isAstroPath = found.isAstroPath;
     read.configs = listConfigs(host, found.folder);
     read.config = configFor(host, request, found);

@@ -4,11 +4,12 @@ import type { Host } from '../../../base/host';
 import { baseName, isWithin, joinPath, parentOf } from '../../../base/paths';
 import { listSome, refusal, type Problem } from '../../../base/problems';
 import { words } from '../../../base/text';
-import { findExport, findInformData, type Export, type ExportField } from '../../../inform/export/find-export';
+import { findInformData, type Export, type ExportField } from '../../../inform/export/find-export';
 import { readFolder } from '../../../inform/export/walk';
 import { unlessRefused } from '../../../inform/faults';
 import { slideName, slideOf } from '../../../inform/field-name';
 import { componentFields, isPaired, type ImageFacts, type ImageRequest } from './image';
+import { knownExport } from './known-export';
 import { isLaidOut, readLayout, whereabouts, type Layout } from './layout';
 
 /** An image's export and the fields in it that are the image's, in lower case; or why it has none. */
@@ -41,7 +42,7 @@ export function listExports(host: Host, path: string): string[] {
     : listFolder(host, folder).flatMap(({ name, isFolder }) =>
         isFolder ? (findInformData(host, joinPath(folder, name)) ?? []) : [],
       );
-  return within.length > 0 ? within : [findExport(host, folder).path];
+  return within.length > 0 ? within : [knownExport(host, folder).path];
 }
 
 /** Of an image that we made. Fields that the slide has gained since are among those found, so that they are missed. */
@@ -52,7 +53,7 @@ function findLaidOut(host: Host, image: ImageFacts, layout: Layout, given?: stri
     if (given !== undefined) yield* listExports(host, given);
   };
   for (const folder of folders()) {
-    const found = unlessRefused([], () => findExport(host, folder));
+    const found = unlessRefused([], () => knownExport(host, folder));
     if (!found?.fields.some((field) => isLaidOut(host, layout, found.path, field))) continue;
     const own = found.fields.filter(({ slide }) => slide === layout.slide);
     return { found, fields: new Set(own.map(({ name }) => name.toLowerCase())) };
@@ -87,7 +88,7 @@ export function findImageExport(host: Host, image: ImageFacts, request: ImageReq
   const faults: Problem[] = [];
   const search = (folders: (string | undefined)[]): ExportSearch | undefined => {
     for (const folder of distinct(folders)) {
-      const found = folder === undefined ? undefined : unlessRefused(faults, () => findExport(host, folder));
+      const found = folder === undefined ? undefined : unlessRefused(faults, () => knownExport(host, folder));
       const own = found && within(found);
       if (own) return own;
     }
@@ -116,7 +117,7 @@ export function findImageExport(host: Host, image: ImageFacts, request: ImageReq
       const own = search([...inAstroPath([...near, ...slideFolders(near[0])]), ...slideFolders(given)]);
       return own ?? { skipped: `No inForm export for this image was found near it, or under ${given}.` };
     }
-    const found = findExport(host, given);
+    const found = knownExport(host, given);
     const slides = listSome(distinct(found.fields.map(({ name, slide }) => slide || name)));
     const skipped = `The export ${found.path} holds ${slides}, and nothing named after this image. If the two do belong together, pair them.`;
     return within(found) ?? (paired ? within(found, found.fields) : undefined) ?? { skipped };
