@@ -223,7 +223,7 @@ describe('one image a slide', () => {
 
   test('is warned against where its cells would not fit', () => {
     const { folder } = makeSlide();
-    const said = (perField, free) => codes(previewImages(host, folder, {}, perField, free));
+    const said = (perField, free) => codes(previewImages(host, folder, {}, perField, () => free));
     expect([said(false, 1e9), said(false, 1e4), said(true, 1e4)]).toEqual([[], ['memory-short'], []]);
   });
 

@@ -2,6 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { figurePattern } from '../../ts-scripts/formats/summary-table';
 import { nodeHost as host } from '../../ts-scripts/hosts/node/files/node-host';
+import { imageCounter } from '../../ts-scripts/hosts/qupath/summaries/counted-image';
+import { projectTotals } from '../../ts-scripts/hosts/qupath/summaries/project-totals';
 import { measureRegions } from '../../ts-scripts/hosts/qupath/summaries/summaries';
 import { scratch } from '../support/samples';
 import { covers, expectTruth, makeSlide, rowOf } from '../support/slides';
@@ -21,6 +23,20 @@ test("a slide's total counts each cell once, though its images overlap or are th
   expectTruth(rowOf(rows, { Level: 'Slide' }), slide);
   expectTruth(rowOf(rows, { Level: 'Project' }), slide);
   expectTruth(rowOf(rows, { Level: 'Image', Image: 'image 0' }), slide, slide.fields.slice(0, 1));
+});
+
+test.each([
+  ['are read once while there is room for their cells', undefined, 1],
+  ['are read again once there is none', 0, 2],
+])("a slide's images %s, with the same total", (_, room, times) => {
+  const count = imageCounter(host, room);
+  const reads = images.map((image) => jest.fn(() => image));
+  const counted = reads.map((read) => count(read).image);
+  const [, { tally }] = projectTotals(host.primitives, [{ name: 'S', images: counted }], false).filter(({ labels }) =>
+    ['Project', 'Slide'].includes(labels.Level),
+  );
+  expect(tally.counts['All cells']).toBe(slide.cells.length);
+  expect(reads.map(({ mock }) => mock.calls.length)).toEqual(images.map(() => times));
 });
 
 test('an annotation counts its own cells and area, and a line counts nothing', () => {

@@ -197,6 +197,7 @@ function memberOfBridge(exported) {
   const { name } = exported;
   const type = checker.getTypeOfSymbol(exported);
   if (type.isNumberLiteral()) return `public static final int ${name} = ${type.value};`;
+  if (type.isStringLiteral()) return `public static final String ${name} = ${JSON.stringify(type.value)};`;
   const { parameters, result } = signatureOf(type.getCallSignatures()[0], capital(name));
   const declared = parameters.map((each) => `${each.given ?? each.java} ${each.name}`);
   const call = (/** @type {string | undefined} */ read) =>

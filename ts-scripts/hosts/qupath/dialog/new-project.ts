@@ -4,13 +4,14 @@ import type { Host } from '../../../base/host';
 import { baseName, isWithin, joinPath, parentOf } from '../../../base/paths';
 import { listSome, problem, refusal } from '../../../base/problems';
 import { words } from '../../../base/text';
-import { findExport, type Export } from '../../../inform/export/find-export';
+import type { Export } from '../../../inform/export/find-export';
 import { matchComponents } from '../../../inform/table/measures';
 import { DAPI } from '../../../panel/dyes';
 import type { Rgb } from '../../../panel/panel';
 import { readPanel } from '../../../panel/read-panel';
 import { listExports } from '../plan/find-export';
 import type { ImageRequest } from '../plan/image';
+import { knownExport } from '../plan/known-export';
 import { estimateMemory, threadsThatFit, tooLarge } from '../plan/memory';
 import { withConfig, type RecallConfig } from './choices';
 import { describeExport } from './describe-export';
@@ -70,17 +71,18 @@ export function previewImages(
   source: string,
   chosen: ImageRequest,
   perField: boolean,
-  freeBytes: number,
+  freeBytes: (afterCollecting: boolean) => number,
 ): Note[] {
   const notes: Note[] = [];
   for (const informData of listExports(host, source).slice(0, MOST_PREVIEWED)) {
-    const found = findExport(host, informData);
+    const found = knownExport(host, informData);
     if (perField) listFieldImages(found, notes);
     for (const [slide, fields] of perField ? [] : groupBy(found.fields, (field) => field.slide)) {
       const tables = fields.map(({ files }) => ({ passes: [...files.values()] }));
       const estimate = estimateMemory(host, USUAL_CHANNELS, tables, chosen);
-      if (threadsThatFit(estimate, freeBytes, 1) === 0)
-        notes.push(...notesOf('error', [tooLarge(slide || informData, estimate, freeBytes)]));
+      const fits = (free: number): boolean => threadsThatFit(estimate, free, 1) > 0;
+      const free = freeBytes(!fits(freeBytes(false)));
+      if (!fits(free)) notes.push(...notesOf('error', [tooLarge(slide || informData, estimate, free)]));
     }
   }
   return notes;
@@ -163,7 +165,7 @@ export function planProject(
     const request = withConfig(chosen, informData, recall);
     const { channels, config } = describeExport(host, { ...request, informData });
     // without a panel the channels keep their names, and the merge says what is wrong
-    return { found: findExport(host, informData), request, named: channels.length > 0 ? { config } : {} };
+    return { found: knownExport(host, informData), request, named: channels.length > 0 ? { config } : {} };
   });
   const slides = exports.flatMap(({ found: { path, folder: own, fields }, request, named }) =>
     distinct(fields.map(({ slide }) => slide)).map((slide) => ({

@@ -10,7 +10,7 @@ import type { ImageResult } from '../objects/finish';
 import { parseSheet, upgradeRecord, type FieldSheet, type ImageField, type ImageRecord } from '../objects/image-record';
 import { IGNORE } from '../objects/class-list';
 import { ImageCells, populationsOfClass, type ImageObjects } from './image-cells';
-import { isSameSlide } from './slides';
+import { isSameSlide, isWholeSlide } from './slides';
 
 /** `ImageObjects`, with what only edits need. */
 export interface EditedObjects extends ImageObjects {
@@ -118,7 +118,7 @@ export function describeUnreported(
     return [describeEdits(host, each), ignored > 0 && plural(ignored, 'ignored region')].filter(Boolean).join(', ');
   };
   const record = upgradeRecord(objects.record);
-  const isWhole = record.fields.length === record.slideFields?.length;
+  const isWhole = isWholeSlide(host, record);
   let edited = 0;
   for (let i = 0; !isWhole && i < others; i++) {
     const other = read(i);

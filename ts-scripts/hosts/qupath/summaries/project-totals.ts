@@ -10,21 +10,9 @@ import { unitePopulations } from '../../../count/tally';
 import { sumUnphenotyped, totalsOf } from '../../../count/totals';
 import { totalRows, type SummaryRow } from '../../../formats/summary-table';
 import type { FieldGeometry } from '../../../inform/maps/geometry';
-import type { ImageField, ImageRecord } from '../objects/image-record';
-import type { ImageCells } from './image-cells';
+import type { ImageField } from '../objects/image-record';
+import type { CountedImage } from './counted-image';
 import { doubtsOf, fieldsLeftOut } from './slides';
-
-/** What a project's totals need of a merged image. */
-export interface CountedImage {
-  record: ImageRecord;
-  counted: ImageField[];
-  strays: number;
-  hasEditedTissue: boolean;
-  populations: Population[];
-  tissues: TissueTallies;
-  /** Reads the image again. */
-  reread(): ImageCells;
-}
 
 /** The populations that every image's panel has: a total of any other would leave some cells out. */
 function sharedPopulations(images: CountedImage[]): Population[] {
@@ -51,7 +39,7 @@ function countImages(
     return { tissues: sumTissues(shared, [first.tissues]), counted: fields.length, unplaced: 0 };
   }
 
-  let open: { image: CountedImage; cells: ImageCells } | undefined;
+  let open: { image: CountedImage; cellsOf: ReturnType<CountedImage['reread']> } | undefined;
   const populations = unitePopulations(images.map((image) => image.populations));
   const counted = countSlide(primitives, {
     populations,
@@ -59,8 +47,8 @@ function countImages(
     fields: fields.map(({ image, field, geometry }) => ({
       geometry: placedIfKnown(field.slide, geometry),
       read: () => {
-        if (open?.image !== image) open = { image, cells: image.reread() };
-        return open.cells.field(field);
+        if (open?.image !== image) open = { image, cellsOf: image.reread() };
+        return open.cellsOf(field);
       },
     })),
   });

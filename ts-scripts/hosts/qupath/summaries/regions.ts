@@ -12,7 +12,11 @@ export interface ImageCounts {
 }
 
 /** Counts the image and each of its regions, one field at a time. */
-export function countRegions(primitives: Primitives, cells: ImageCells): ImageCounts {
+export function countRegions(
+  primitives: Primitives,
+  cells: ImageCells,
+  onField?: (field: FieldCells) => void,
+): ImageCounts {
   const { counted, populations, objects } = cells;
   const image: TissueTallies = new Map();
   const isLeftOut = ({ mark }: Region): boolean =>
@@ -26,6 +30,7 @@ export function countRegions(primitives: Primitives, cells: ImageCells): ImageCo
   for (const recorded of counted) {
     const { number, place, geometry } = recorded;
     const field = cells.field(recorded);
+    onField?.(field);
     const counter = new FieldCounter(primitives, populations, field, geometry?.pixelSize);
     const whole = counter.count(field.area);
     let byRow: CellsByRow | undefined;

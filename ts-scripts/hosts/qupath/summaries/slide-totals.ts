@@ -7,10 +7,10 @@ import { cellClass, className } from '../../../formats/classes';
 import { markersOf, type Rgb } from '../../../panel/panel';
 import { restorePanel } from '../../../panel/stored-panel';
 import type { ImageRecord } from '../objects/image-record';
+import { imageCounter } from './counted-image';
 import type { ImageObjects } from './image-cells';
 import { projectTotals } from './project-totals';
 import { groupSlides } from './slides';
-import { countedImage } from './summaries';
 
 export interface SlideTotal {
   name: string;
@@ -31,7 +31,8 @@ export function totalSlides(
   masked: boolean,
   read: (image: number) => ImageObjects | null,
 ): SlideTotal[] {
-  const counted = names.map((_, i) => countedImage(host, () => read(i)));
+  const count = imageCounter(host);
+  const counted = names.map((_, i) => count(() => read(i)));
   return groupSlides(counted.flatMap((each) => (typeof each === 'string' ? [] : each.image))).map((images) => {
     const [{ record }] = images;
     const own = names[counted.findIndex((each) => typeof each !== 'string' && each.image === images[0])];

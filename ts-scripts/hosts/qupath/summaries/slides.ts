@@ -1,10 +1,11 @@
 // Which of a project's images are of one slide, and what a total should say of them.
 import { distinct, groupBy } from '../../../base/collections';
+import type { Host } from '../../../base/host';
 import { optionsAffecting, spelt } from '../../../base/options';
 import { plural } from '../../../base/text';
 import { fieldCentre } from '../../../inform/field-name';
 import type { ImageRecord } from '../objects/image-record';
-import type { CountedImage } from './project-totals';
+import type { CountedImage } from './counted-image';
 
 /** A position in its name makes a field unique. Fields that are merely numbered must have tables of one size too. */
 function keysOf(record: ImageRecord): string[] {
@@ -13,6 +14,11 @@ function keysOf(record: ImageRecord): string[] {
   const keys = fields.map(({ name, size }) => (fieldCentre(name) ? name : `${name}\n${size}`));
   // before format 3 a record knew only its own fields, so its export's path must stand in
   return [...keys, record.informData].map((key) => `${slide}\n${key}`);
+}
+
+/** Whether an image holds every field of its slide, so that no other image can add to it. */
+export function isWholeSlide(_host: Host, record: ImageRecord): boolean {
+  return record.fields.length === record.slideFields?.length;
 }
 
 export function isSameSlide(one: ImageRecord, other: ImageRecord): boolean {

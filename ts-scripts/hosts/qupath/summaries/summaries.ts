@@ -1,5 +1,5 @@
 import type { Host } from '../../../base/host';
-import { problemsOf, refusal } from '../../../base/problems';
+import { refusal } from '../../../base/problems';
 import { compareText } from '../../../base/text';
 import type { TissueTallies } from '../../../count/field-counter';
 import type { Population } from '../../../count/populations';
@@ -15,38 +15,16 @@ import {
   type SummaryRow,
 } from '../../../formats/summary-table';
 import { maskedField } from '../objects/image-record';
-import { ImageCells, type ImageObjects } from './image-cells';
-import { projectTotals, withNotes, type CountedImage } from './project-totals';
-import { countRegions, type ImageCounts } from './regions';
+import { countImage, imageCounter, type CountedImage } from './counted-image';
+import type { ImageObjects } from './image-cells';
+import { projectTotals, withNotes } from './project-totals';
+import type { ImageCounts } from './regions';
 import { doubtsOf, groupSlides } from './slides';
 
 export interface Measurements {
   names: string[];
   /** The root's values, then each region's; none for a region that has no figures. */
   values: Float64Array[];
-}
-
-/** An image's counts, or why it has none. */
-function countImage(host: Host, objects: ImageObjects | null): { cells: ImageCells; counts: ImageCounts } | string {
-  const cells = objects && new ImageCells(host, objects);
-  if (!cells?.counted.length) return 'not merged';
-  try {
-    return { cells, counts: countRegions(host.primitives, cells) };
-  } catch (error) {
-    if (problemsOf(error, '')[0].code === 'run-record-misfit')
-      return 'left out: its record is of other cells; merge it again';
-    throw error;
-  }
-}
-
-/** Likewise, as totals need it. */
-export function countedImage(
-  host: Host,
-  read: () => ImageObjects | null,
-): { image: CountedImage; counts: ImageCounts } | string {
-  const counted = countImage(host, read());
-  if (typeof counted === 'string') return counted;
-  return { image: describeImage(host, counted.cells, counted.counts, read), counts: counted.counts };
 }
 
 /** The figures to put on an image's objects; none if it cannot be counted. */
@@ -82,11 +60,12 @@ export function exportSummary(host: Host, request: TableRequest, read: (image: n
   const { masked } = request;
   const path = host.resolve(request.path);
   const keys = new Set<string>();
+  const count = imageCounter(host);
   const entries = request.images.map(({ name, metadata }, index): { image?: CountedImage; rows: SummaryRow[] } => {
     const own = metadata.map(([key, value]) => [COLUMNS.includes(key) ? `${key} (metadata)` : key, value]);
     for (const [key] of own) keys.add(key);
     const more = Object.fromEntries(own) as Record<string, string>;
-    const counted = countedImage(host, () => read(index));
+    const counted = count(() => read(index));
     if (typeof counted === 'string')
       return { rows: [{ labels: { Image: name, Level: 'Image', Note: counted }, more }] };
     const { image, counts } = counted;
@@ -118,32 +97,6 @@ export function exportSummary(host: Host, request: TableRequest, read: (image: n
     path,
     formatSummary([...COLUMNS, ...[...keys].sort(compareText)], populations, all, separator, [EXCLUDED_AREA]),
   );
-}
-
-function describeImage(
-  host: Host,
-  { record, counted, populations, objects }: ImageCells,
-  counts: ImageCounts,
-  read: () => ImageObjects | null,
-): CountedImage {
-  return {
-    record,
-    counted,
-    populations,
-    strays: objects.strays,
-    hasEditedTissue: objects.regions.some(({ mark }) => mark?.kind === 'tissue' && !mark.asMade),
-    tissues: counts.image,
-    reread: () => {
-      const again = read();
-      if (again?.record.run === objects.record.run && again) return new ImageCells(host, again);
-      throw refusal(
-        'summary-image-changed',
-        record.fields[0].slide,
-        'an image changed during the export.',
-        'Export again.',
-      );
-    },
-  };
 }
 
 function imageRows(own: CountedImage, { image, regions }: ImageCounts, masked: boolean): SummaryRow[] {

@@ -20,6 +20,7 @@ import qupath.ext.multipass.bridge.SlideTotal;
 import qupath.ext.multipass.bridge.TotalSlidesRead;
 import qupath.ext.multipass.image.BridgeImage;
 import qupath.ext.multipass.image.Options;
+import qupath.ext.multipass.image.RunStore;
 import qupath.ext.multipass.merge.Edits;
 import qupath.ext.multipass.merge.ImageMerge;
 import qupath.ext.multipass.summary.ImageObjects;
@@ -157,9 +158,10 @@ public final class Batch {
         if (result.changedImage()) {
             Remembered.EXPORT.keep(new BridgeImage(imageData).files(), located.request().informData());
             Remembered.CONFIG.keep(located.informData(), located.request().config());
-            // now, since reading a whole slide's cells again takes long
-            total(List.of(target), i -> ImageObjects.of(imageData)).stream().filter(SlideTotal::isWhole)
-                .forEach(slide -> whole.put(target, slide));
+            if (Bridge.isWholeSlide(RunStore.lastOf(imageData).imageRecord())) {
+                // now, since reading a whole slide's cells again takes long
+                total(List.of(target), i -> ImageObjects.of(imageData)).forEach(slide -> whole.put(target, slide));
+            }
         }
         return result;
     }

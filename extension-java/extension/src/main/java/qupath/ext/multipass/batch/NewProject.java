@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import qupath.ext.multipass.Progress;
 import qupath.ext.multipass.bridge.Bridge;
 import qupath.ext.multipass.bridge.ImageRequest;
@@ -61,9 +60,7 @@ public final class NewProject {
 
     /** What would go wrong with the chosen kind of image. */
     public static List<Note> preview(ProjectChoice choice, ImageRequest chosen) {
-        Function<Boolean, List<Note>> notes = collect ->
-            Bridge.previewImages(chosen.informData(), chosen, choice.perField(), BridgeImage.free(collect));
-        return notes.apply(false).isEmpty() ? List.of() : notes.apply(true);
+        return Bridge.previewImages(chosen.informData(), chosen, choice.perField(), BridgeImage::free);
     }
 
     public Project<BufferedImage> project() {

@@ -64,7 +64,7 @@ public final class Distances {
     }
 
     private static boolean isIgnored(PathObject object) {
-        return !object.isDetection() && object.getClassifications().contains("Ignore*");
+        return !object.isDetection() && object.getClassifications().contains(Bridge.IGNORE);
     }
 
     /**

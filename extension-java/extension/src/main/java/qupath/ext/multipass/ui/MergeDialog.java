@@ -51,7 +51,8 @@ import qupath.lib.projects.Project;
 /** Automate &gt; Merge multipass. The viewer stays in use meanwhile, so the dialog follows what is open there. */
 final class MergeDialog {
 
-    private static final int MOST_NAMES = 8;
+    private static final int MOST_LISTED_IMAGES = 8;
+    private static final int MOST_NAMED_FIELDS = 8;
     private static final double WIDTH = 860;
     private static final double RESULT_WIDTH = 900;
     private static final double RESULT_HEIGHT = 440;
@@ -244,7 +245,7 @@ final class MergeDialog {
         qupath.openImageEntry(image.entry());
         RunStore store = qupath.getImageData() == null ? null : RunStore.of(qupath.getImageData());
         var overlay = qupath.getOverlayOptions();
-        if (store != null && store.imageRecord().fields().size() > MOST_NAMES && overlay.getShowNames()) {
+        if (store != null && store.imageRecord().fields().size() > MOST_NAMED_FIELDS && overlay.getShowNames()) {
             overlay.setShowNames(false);
             notes.add(Notes.of(NoteLevel.NOTE, "The fields' names would hide the slide, so names are now turned off. "
                 + "The toolbar's N shows them."));
@@ -271,9 +272,9 @@ final class MergeDialog {
     }
 
     private ButtonType ask(Map<Target, String> edits, List<ButtonType> answers) {
-        String names = edits.entrySet().stream().limit(MOST_NAMES)
+        String names = edits.entrySet().stream().limit(MOST_LISTED_IMAGES)
             .map(each -> each.getKey().name() + ": " + each.getValue()).collect(Collectors.joining("\n"));
-        int rest = edits.size() - MOST_NAMES;
+        int rest = edits.size() - MOST_LISTED_IMAGES;
         return Controls.ask(stage, Alert.AlertType.WARNING, "You have made edits since the last merge",
             names + (rest > 0 ? "\nand " + rest + " more" : ""), answers.toArray(ButtonType[]::new));
     }
