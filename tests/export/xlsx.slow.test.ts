@@ -2,12 +2,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { formatXlsx } from '../../ts-scripts/export/xlsx';
 import { nodeHost } from '../../ts-scripts/hosts/node/files/node-host';
-import { packing } from '../../ts-scripts/hosts/node/qc/report-packing';
 import { READ_WORKBOOK, testWithPython } from '../support/python';
 import { scratch } from '../support/samples';
 
 const columns = [{ name: '=Name' }, { name: 'Median', places: 2 }];
-const format = (sheets, mostRows) => formatXlsx(nodeHost, packing.deflate, 'a.xlsx', sheets, mostRows);
+const format = (sheets, mostRows) => formatXlsx(nodeHost, 'a.xlsx', sheets, mostRows);
 
 function reopen(python, bytes) {
   const file = path.join(scratch(), 'a.xlsx');

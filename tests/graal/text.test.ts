@@ -1,3 +1,4 @@
+import { deflateRawSync } from 'node:zlib';
 import fc from 'fast-check';
 import { nodeHost } from '../../ts-scripts/hosts/node/files/node-host';
 import { primitives } from '../../ts-scripts/hosts/node/primitives';
@@ -121,6 +122,8 @@ const CHECKED = [
   ['decode reads Windows-1252', ['decode', octets(0x80, 0x81, 0x9f, 0xb5), 'windows-1252'], '€\x81Ÿµ'],
   ['encode replaces half a pair', ['encode', 'µ\ud83d😀'], octets(194, 181, 239, 191, 189, 240, 159, 152, 128)],
   ['checksum is unsigned CRC-32', ['checksum', bytes('123456789')], 0xcbf43926],
+  ['inflate fills its limit', ['inflate', octets(...deflateRawSync('abcabcabc')), 9], bytes('abcabcabc')],
+  ['inflate stops beyond its limit', ['inflate', octets(...deflateRawSync('abcabcabc')), 8], undefined],
 ];
 
 const textOf = (letters, maxLength) => fc.string({ unit: fc.constantFrom(...letters), maxLength, size: 'max' });

@@ -35,6 +35,10 @@ export interface Host {
   encode(text: string): Uint8Array;
   /** CRC-32, unsigned. */
   checksum(bytes: Uint8Array): number;
+  /** Raw deflate, with no header. The hosts' bytes may differ. */
+  deflate(bytes: Uint8Array): Uint8Array;
+  /** Undoes that. Undefined as soon as the result proves longer than `most` bytes. Throws if the data is damaged. */
+  inflate(bytes: Uint8Array, most: number): Uint8Array | undefined;
   /** Decodes a page of one sample a pixel, from the `whole` file if that helps. Rejects if its data is damaged. */
   readPixels(path: string, page: TiffPage, whole?: Uint8Array): Promise<Pixels>;
 

@@ -1,4 +1,3 @@
-import { deflateSync } from 'fflate/browser';
 import { findFolder, readFile } from '../base/files';
 import type { Host } from '../base/host';
 import { LIMITS } from '../base/limits';
@@ -110,8 +109,7 @@ function contentFor(host: Host, path: string, lines: string[][], separator?: str
   const [first, ...rows] = lines;
   const width = Math.max(...lines.map(({ length }) => length));
   const columns = Array.from({ length: width }, (_, i) => ({ name: first[i] ?? '' }));
-  const deflate = (bytes: Uint8Array): Uint8Array => deflateSync(bytes, { level: 0 });
-  return formatXlsx(host, deflate, path, [{ name: 'MergeConfig', columns, rows, frozen: 0 }]);
+  return formatXlsx(host, path, [{ name: 'MergeConfig', columns, rows, frozen: 0 }]);
 }
 
 /** Saves a confirmed panel. A file that is there is replaced only if `mayReplace`; a copy is kept, and its path returned. */

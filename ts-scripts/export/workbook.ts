@@ -9,7 +9,7 @@ import { figuresOf, type Figure } from '../formats/summary-table';
 import { WORKBOOK } from '../spatial/files';
 import { FIGURES, LABELS, TABLES, type Columns, type Row, type TableName } from '../spatial/tables';
 import { countedPopulations, type SlideResults } from './slide-results';
-import { formatXlsx, type Deflate, type Sheet, type SheetCell } from './xlsx';
+import { formatXlsx, type Sheet, type SheetCell } from './xlsx';
 
 export interface WorkbookSlide {
   /** Columns that come first in every sheet, such as a cohort's `Folder`. */
@@ -145,13 +145,7 @@ function sheetsOf(slides: WorkbookSlide[]): Sheet[] {
 }
 
 /** Writes `Results.xlsx` into a folder, or beside one that Excel holds. Returns the path written. */
-export function writeWorkbook(
-  host: Host,
-  deflate: Deflate,
-  folder: string,
-  slides: WorkbookSlide[],
-  warn: Warn,
-): string {
+export function writeWorkbook(host: Host, folder: string, slides: WorkbookSlide[], warn: Warn): string {
   const path = joinPath(folder, WORKBOOK);
-  return saveResult(host, path, formatXlsx(host, deflate, path, sheetsOf(slides)), warn);
+  return saveResult(host, path, formatXlsx(host, path, sheetsOf(slides)), warn);
 }

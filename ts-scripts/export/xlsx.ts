@@ -1,10 +1,10 @@
 // The least of Office Open XML that makes plain tables: text, numbers, a frozen header and filters.
-import { Zip, type ZipInputFile } from 'fflate/browser';
 import { memoized } from '../base/collections';
 import type { Host } from '../base/host';
 import { refusal } from '../base/problems';
 import { formatCount } from '../base/text';
 import { concat } from '../base/vectors';
+import { zip } from '../panel/zip';
 
 /** Undefined, NaN and `''` leave the cell empty. Text is never a formula or a number, whatever it looks like. */
 export type SheetCell = string | number | undefined;
@@ -18,9 +18,6 @@ export interface Sheet {
   /** How many columns stay in view at the left. */
   frozen: number;
 }
-
-/** Raw deflate, with no header. Each host supplies it, since GraalJS is too slow for bytes. */
-export type Deflate = (bytes: Uint8Array) => Uint8Array;
 
 /** What Excel can hold. */
 const MOST = { rows: 1_048_576, columns: 16_384, characters: 32_767 };
@@ -166,33 +163,23 @@ function formatIndex(sheets: Sheet[]): string {
 }
 
 /** The bytes of an `.xlsx` file. `path` is for messages. */
-export function formatXlsx(
-  host: Host,
-  deflate: Deflate,
-  path: string,
-  given: Sheet[],
-  mostRows = MOST.rows,
-): Uint8Array {
+export function formatXlsx(host: Host, path: string, given: Sheet[], mostRows = MOST.rows): Uint8Array {
   const wide = given.find(({ columns }) => columns.length > MOST.columns);
   if (wide) {
     const fault = `${wide.name} would have ${formatCount(wide.columns.length)} columns, more than Excel can show.`;
     throw refusal('workbook-too-wide', path, fault, 'Choose fewer populations.');
   }
-  const sheets = given.flatMap((sheet) => splitSheet(sheet, mostRows));
-  const chunks: Uint8Array[] = [];
-  const zip = new Zip((error, chunk) => {
-    if (error) throw error;
-    chunks.push(chunk);
-  });
-  const add = (filename: string, content: string | Uint8Array): void => {
-    const bytes = typeof content === 'string' ? host.encode(DECLARATION + content) : content;
-    // no time of day, so that the same figures make the same file
-    const mtime = new Date(2000, 0, 1, 12);
-    const file: ZipInputFile = { filename, size: bytes.length, crc: host.checksum(bytes), compression: 8, mtime };
-    zip.add(file);
-    file.ondata?.(null, deflate(bytes) as Uint8Array<ArrayBuffer>, true);
-  };
+  return zip(
+    host,
+    partsOf(
+      host,
+      given.flatMap((sheet) => splitSheet(sheet, mostRows)),
+    ),
+  );
+}
 
+function* partsOf(host: Host, sheets: Sheet[]): Generator<[name: string, content: Uint8Array]> {
+  const part = (name: string, xml: string): [string, Uint8Array] => [name, host.encode(DECLARATION + xml)];
   const parts: [type: string, target: string][] = [
     ...sheets.map((_, i): [string, string] => ['worksheet', `worksheets/sheet${i + 1}.xml`]),
     ['styles', 'styles.xml'],
@@ -201,20 +188,18 @@ export function formatXlsx(
   const types = [['sheet.main', 'workbook.xml'], ...parts].map(
     ([type, target]) => `<Override PartName="/xl/${target}" ContentType="${TYPE}.${type}+xml"/>`,
   );
-  add(
+  yield part(
     '[Content_Types].xml',
     `<Types xmlns="${PACKAGE}/content-types"><Default Extension="xml" ContentType="application/xml"/>` +
       '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>' +
       `${types.join('')}</Types>`,
   );
-  add('_rels/.rels', relations([['officeDocument', 'xl/workbook.xml']]));
-  add('xl/workbook.xml', formatIndex(sheets));
-  add('xl/_rels/workbook.xml.rels', relations(parts));
-  add('xl/styles.xml', `<styleSheet xmlns="${MAIN}">${STYLES}</styleSheet>`);
+  yield part('_rels/.rels', relations([['officeDocument', 'xl/workbook.xml']]));
+  yield part('xl/workbook.xml', formatIndex(sheets));
+  yield part('xl/_rels/workbook.xml.rels', relations(parts));
+  yield part('xl/styles.xml', `<styleSheet xmlns="${MAIN}">${STYLES}</styleSheet>`);
   const texts: string[] = [];
   const numberOf = memoized((text: string) => texts.push(`<si><t xml:space="preserve">${escaped(text)}</t></si>`) - 1);
-  sheets.forEach((sheet, i) => add(`xl/${parts[i][1]}`, formatSheet(host, sheet, numberOf)));
-  add('xl/sharedStrings.xml', `<sst xmlns="${MAIN}">${texts.join('')}</sst>`);
-  zip.end();
-  return concat(Uint8Array, chunks);
+  for (const [i, sheet] of sheets.entries()) yield [`xl/${parts[i][1]}`, formatSheet(host, sheet, numberOf)];
+  yield part('xl/sharedStrings.xml', `<sst xmlns="${MAIN}">${texts.join('')}</sst>`);
 }

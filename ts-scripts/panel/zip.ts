@@ -1,4 +1,3 @@
-import { Inflate } from 'fflate/browser';
 import type { Host } from '../base/host';
 import { concat } from '../base/vectors';
 
@@ -16,13 +15,9 @@ const ZIP64_LOCATOR = 0x07064b50;
 const IN_ZIP64 = 0xffffffff;
 const DIRECTORY_RECORD = 0x02014b50;
 const LONGEST_END = 22 + 0xffff;
-/** Deflate expands at most 1,032 times, so a step of this size cannot go far past a limit. */
-const STEP = 1024;
+const FILE_HEADER = 0x04034b50;
 
-/**
- * An archive's files by name in lower case. Throws if it is damaged. fflate's own reader believes the sizes that an
- * archive states, and verifies no checksum.
- */
+/** An archive's files by name in lower case. Throws if it is damaged. The sizes that it states are not believed. */
 export function listZip(bytes: Uint8Array): Map<string, ZipEntry> {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const short = (at: number): number => view.getUint16(at, true);
@@ -60,19 +55,30 @@ export function listZip(bytes: Uint8Array): Map<string, ZipEntry> {
 
 /** Undefined as soon as the file proves longer than `most` bytes. Throws if it is damaged. */
 export function unzip(host: Host, { deflated, crc32, data }: ZipEntry, most: number): Uint8Array | undefined {
-  const chunks = deflated ? [] : [data];
-  let length = deflated ? 0 : data.length;
-  const inflater = new Inflate((chunk) => {
-    chunks.push(chunk);
-    length += chunk.length;
-  });
   // data that expands to nothing counts too
-  for (let at = 0; deflated && at < data.length && Math.max(length, at) <= most; at += STEP) {
-    inflater.push(data.subarray(at, at + STEP), at + STEP >= data.length);
-  }
-  if (Math.max(length, data.length) > most) return undefined;
-
-  const content = concat(Uint8Array, chunks);
-  if (host.checksum(content) !== crc32) throw new Error('the checksum differs');
+  const content = data.length > most ? undefined : deflated ? host.inflate(data, most) : data;
+  if (content && host.checksum(content) !== crc32) throw new Error('the checksum differs');
   return content;
+}
+
+/** Version 2.0, no flags, deflated, and noon on 1 January 2000, so that the same content makes the same file. */
+const FILE_KIND = [20, 0, 8, 0x6000, 0x2821];
+
+const halves = (...longs: number[]): number[] => longs.flatMap((long) => [long & 0xffff, long >>> 16]);
+const bytesOf = (shorts: number[]): Uint8Array =>
+  new Uint8Array(shorts.flatMap((short) => [short & 0xff, short >>> 8]));
+
+/** An archive of files with plain names, under 4 GB. Each is packed before the next is asked for. */
+export function zip(host: Host, files: Iterable<[name: string, content: Uint8Array]>): Uint8Array {
+  const [body, directory]: Uint8Array[][] = [[], []];
+  const lengthOf = (parts: Uint8Array[]): number => parts.reduce((sum, { length }) => sum + length, 0);
+  for (const [path, content] of files) {
+    const [name, data] = [host.encode(path), host.deflate(content)];
+    const facts = [...FILE_KIND, ...halves(host.checksum(content), data.length, content.length), name.length, 0];
+    directory.push(bytesOf([...halves(DIRECTORY_RECORD), 20, ...facts, 0, 0, 0, ...halves(0, lengthOf(body))]), name);
+    body.push(bytesOf([...halves(FILE_HEADER), ...facts]), name, data);
+  }
+  const count = directory.length / 2;
+  const end = bytesOf([...halves(END_RECORD, 0), count, count, ...halves(lengthOf(directory), lengthOf(body)), 0]);
+  return concat(Uint8Array, [...body, ...directory, end]);
 }

@@ -3,8 +3,6 @@
  * Packed bytes are a zlib stream in base64, which browsers undo by themselves.
  */
 export interface Packing {
-  /** Raw deflate, for a workbook. */
-  deflate(bytes: Uint8Array): Uint8Array;
   packBytes(bytes: Uint8Array): string;
   /**
    * Scales from 0 to the largest finite value (`maximum`, at least 0) onto 0 to 255, rounding halves up. What is not

@@ -13,7 +13,6 @@ import { formatPlan } from '../../../spatial/plan-file';
 import { TABLE_NAMES, TABLES, type Columns } from '../../../spatial/tables';
 import type { CohortPlan, PlannedSlide } from '../cohort/plan';
 import { nodeHost as host } from '../files/node-host';
-import { packing } from '../qc/report-packing';
 import { printable, printProblems } from '../terminal/print';
 import { EXIT } from '../terminal/usage';
 import { analyseInTerminal } from './terminal-analysis';
@@ -87,7 +86,7 @@ export function finishStudyAnalysis(cohort: CohortPlan, outcomes: AnalysisOutcom
       ? slides.map((results) => ({ labels: { Folder }, results }))
       : [{ labels: { Folder }, note: problems[0]?.message }],
   );
-  const workbook = writeWorkbook(host, packing.deflate, folder, sheets, warn);
+  const workbook = writeWorkbook(host, folder, sheets, warn);
 
   const done = exports.filter(({ slides }) => slides.length > 0).length;
   console.log(`${formatCount(done)} of ${plural(exports.length, 'slide')} analysed.`);

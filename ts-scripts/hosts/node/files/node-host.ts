@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { hostname } from 'node:os';
 import path from 'node:path';
+import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { attemptsOn } from '../../../base/file-attempts';
 import type { Encoding, FileStatus, Host, TiffPage } from '../../../base/host';
 import { withoutQuotes } from '../../../base/paths';
@@ -34,21 +35,15 @@ export const attempt = attemptsOn({
 });
 
 function unlessAbsent<T>(file: string, work: () => T): T | undefined {
-  return attempt('read', file, () => {
-    try {
-      return work();
-    } catch (error) {
-      if (['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG'].includes(codeOf(error) ?? '')) return undefined;
-      throw error;
-    }
-  });
+  return attempt('read', file, () => unless(['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG'], work));
 }
 
-function unless(codes: string[], work: () => void): void {
+function unless<T>(codes: string[], work: () => T): T | undefined {
   try {
-    work();
+    return work();
   } catch (error) {
     if (!codes.includes(codeOf(error) ?? '')) throw error;
+    return undefined;
   }
 }
 
@@ -200,6 +195,8 @@ export const nodeHost: Host = {
   decode,
   encode: (text) => Buffer.from(text),
   checksum,
+  deflate: (bytes) => deflateRawSync(bytes),
+  inflate: (bytes, most) => unless(['ERR_BUFFER_TOO_LARGE'], () => inflateRawSync(bytes, { maxOutputLength: most })),
   process: { machine: hostname(), id: process.pid },
   isRunning,
   primitives,

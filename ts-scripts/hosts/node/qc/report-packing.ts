@@ -1,4 +1,4 @@
-import { constants, deflateRawSync, deflateSync } from 'node:zlib';
+import { constants, deflateSync } from 'node:zlib';
 import { largestFinite } from '../../../qc/pictures/light';
 import type { Packing } from '../../../qc/report/packing';
 
@@ -16,7 +16,6 @@ function scaledDifferences(pixels: Float32Array, maximum: number): Uint8Array {
 }
 
 export const packing: Packing = {
-  deflate: (bytes) => deflateRawSync(bytes, { chunkSize }),
   packBytes: (bytes) => deflateSync(bytes, { level: constants.Z_BEST_SPEED, chunkSize }).toString('base64'),
   packChannel: (pixels) => {
     const maximum = largestFinite(pixels);

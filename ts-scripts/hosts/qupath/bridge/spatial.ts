@@ -7,6 +7,7 @@ import type { AnalysisChoices } from '../spatial/choices';
 import * as form from '../spatial/form';
 import { objectsOf, type JavaObjects } from './objects';
 
+export { writeProjectWorkbook } from '../spatial/analyse-image';
 export { loadForm, namePopulation, readForm, saveForm } from '../spatial/form';
 export { distancePattern } from '../summaries/edits';
 
@@ -26,12 +27,4 @@ export function analyseImage(
   goOn: (percent: number) => boolean,
 ): analysis.ImageAnalysis | undefined {
   return analysis.analyseImage({ host, spatial, packing }, objectsOf(objects), target, choices, goOn);
-}
-
-export function writeProjectWorkbook(
-  host: Host,
-  project: string,
-  rows: analysis.ProjectRow[],
-): ReturnType<typeof analysis.writeProjectWorkbook> {
-  return analysis.writeProjectWorkbook({ host, spatial, packing }, project, rows);
 }

@@ -24,6 +24,7 @@ interface JavaFiles extends Twins<Host, 'resolve' | 'stat' | 'read' | 'rename' |
 
 const files = engineClass<JavaFiles>('HostFiles');
 const texts = engineClass<Twins<Host, 'decode' | 'encode' | 'checksum'>>('HostText');
+const deflating = engineClass<Twins<Host, 'deflate' | 'inflate'>>('Deflating');
 
 const TiffPixels = engineClass<
   new (
@@ -94,6 +95,11 @@ export const host: Host = {
   decode: (bytes, encoding) => texts.decode(bytes, encoding) ?? undefined,
   encode: (text) => uint8s(texts.encode(text)),
   checksum: (bytes) => texts.checksum(bytes),
+  deflate: (bytes) => uint8s(deflating.deflate(bytes)),
+  inflate: (bytes, most) => {
+    const inflated = deflating.inflate(bytes, most);
+    return inflated === null ? undefined : uint8s(inflated);
+  },
   readPixels,
   // finding the machine's name can take seconds, and only a lock needs it
   get process() {

@@ -1,10 +1,9 @@
 import type { Packing } from '../../../qc/report/packing';
-import { engineClass, uint8s, type Twins } from './java';
+import { engineClass, type Twins } from './java';
 
 const packer = engineClass<Twins<Packing>>('ReportPacking');
 
 export const packing: Packing = {
-  deflate: (bytes) => uint8s(packer.deflate(bytes)),
   packBytes: (bytes) => packer.packBytes(bytes),
   packChannel: (pixels) => {
     const channel = packer.packChannel(pixels);

@@ -141,7 +141,7 @@ export interface ProjectRow {
 
 /** One workbook of a project's images, above their own folders. */
 export function writeProjectWorkbook(
-  { host, packing }: AnalysisTools,
+  host: Host,
   project: string,
   rows: ProjectRow[],
 ): { folder: string; workbook: string; warnings: string[] } {
@@ -151,6 +151,6 @@ export function writeProjectWorkbook(
     note,
   }));
   const [folder, warnings] = [parentOf(host, project, undefined), [] as string[]];
-  const workbook = writeWorkbook(host, packing.deflate, folder, slides, ({ message }) => warnings.push(message));
+  const workbook = writeWorkbook(host, folder, slides, ({ message }) => warnings.push(message));
   return { folder, workbook, warnings };
 }

@@ -44,5 +44,5 @@ export function writeWorkbookAndCharts(
 
   const results = analysed.map(({ slide, analysis }) => resultsOf(host.primitives, slide, analysis));
   const slides = results.map((each) => ({ results: each, note }));
-  return { results, charts, workbook: writeWorkbook(host, packing.deflate, folder, slides, warn) };
+  return { results, charts, workbook: writeWorkbook(host, folder, slides, warn) };
 }

@@ -1,13 +1,10 @@
 package qupath.ext.multipass.engine;
 
-import java.io.ByteArrayOutputStream;
 import java.util.Base64;
 import java.util.zip.Deflater;
 
 /** The twin of {@code Packing} in {@code ts-scripts/qc/report/packing.ts}. */
 public final class ReportPacking {
-
-    private static final int CHUNK = 1 << 18;
 
     private ReportPacking() {
     }
@@ -16,27 +13,8 @@ public final class ReportPacking {
     public record Channel(String packed, double maximum) {
     }
 
-    public static byte[] deflate(byte[] bytes) {
-        return compress(new Deflater(Deflater.DEFAULT_COMPRESSION, true), bytes);
-    }
-
     public static String packBytes(byte[] bytes) {
-        return Base64.getEncoder().encodeToString(compress(new Deflater(Deflater.BEST_SPEED), bytes));
-    }
-
-    private static byte[] compress(Deflater deflater, byte[] bytes) {
-        try {
-            deflater.setInput(bytes);
-            deflater.finish();
-            var packed = new ByteArrayOutputStream();
-            byte[] chunk = new byte[CHUNK];
-            while (!deflater.finished()) {
-                packed.write(chunk, 0, deflater.deflate(chunk));
-            }
-            return packed.toByteArray();
-        } finally {
-            deflater.end();
-        }
+        return Base64.getEncoder().encodeToString(Deflating.compress(new Deflater(Deflater.BEST_SPEED), bytes));
     }
 
     public static Channel packChannel(float[] pixels) {
