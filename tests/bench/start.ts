@@ -13,7 +13,7 @@ if (input.inDialog) {
   }
 }
 def multipass = builder().build()
-report([seconds: seconds { 5.times { multipass.merge(data) } }, cells: data.hierarchy.cellObjects.size()])
+report([seconds: seconds { 5.times { multipass.merge(data) } }, made: data.hierarchy.cellObjects.size()])
 `;
 
 /** The first five merges after QuPath starts: from a script, and after the work that each build's dialog does. */

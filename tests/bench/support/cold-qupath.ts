@@ -20,8 +20,8 @@ export const filesEnding = (folder, ending) =>
     .map((name) => path.join(folder, name));
 
 /**
- * A row from a script that reports `seconds` and `cells`, run in a new QuPath with each build's jar. These runs are
- * long, so three repeats count as one.
+ * A row from a script that reports its `seconds` and how much it `made`, run in a new QuPath with each build's jar.
+ * These runs are long, so three repeats count as one.
  */
 export function raceJars(work, most, script, repeats, optionsFor) {
   const run = (which, jar) => () =>
@@ -30,6 +30,6 @@ export function raceJars(work, most, script, repeats, optionsFor) {
     now: run('now', builtJar()),
     before: run('before', earlierJar()),
   });
-  if (now.cells !== before.cells) throw new Error(`The builds made ${now.cells} and ${before.cells} cells.`);
+  if (now.made !== before.made) throw new Error(`The builds made ${now.made} and ${before.made}: ${work}.`);
   return { work, value: now.seconds, baseline: EARLIER, baselineValue: before.seconds, most };
 }
