@@ -1,23 +1,16 @@
 package qupath.ext.multipass.ui;
 
-import java.awt.image.BufferedImage;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
 import javafx.beans.value.ChangeListener;
 import javafx.geometry.Insets;
 import javafx.scene.Node;
 import javafx.scene.Scene;
-import javafx.scene.control.Alert;
 import javafx.scene.control.Button;
-import javafx.scene.control.ButtonBar;
-import javafx.scene.control.ButtonType;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
@@ -28,15 +21,11 @@ import javafx.stage.Screen;
 import javafx.stage.Stage;
 import qupath.ext.multipass.batch.Batch;
 import qupath.ext.multipass.batch.NewProject;
-import qupath.ext.multipass.batch.Notes;
-import qupath.ext.multipass.batch.Target;
 import qupath.ext.multipass.bridge.Bridge;
 import qupath.ext.multipass.bridge.Note;
-import qupath.ext.multipass.bridge.NoteLevel;
 import qupath.ext.multipass.bridge.Preview;
 import qupath.ext.multipass.bridge.ProjectChoice;
 import qupath.ext.multipass.image.Options;
-import qupath.ext.multipass.image.RunStore;
 import qupath.ext.multipass.summary.Figures;
 import qupath.ext.multipass.ui.controls.Controls;
 import qupath.ext.multipass.ui.controls.Help;
@@ -46,13 +35,10 @@ import qupath.lib.images.ImageData;
 import qupath.lib.objects.hierarchy.PathObjectHierarchy;
 import qupath.lib.objects.hierarchy.events.PathObjectHierarchyEvent;
 import qupath.lib.objects.hierarchy.events.PathObjectHierarchyListener;
-import qupath.lib.projects.Project;
 
 /** Automate &gt; Merge multipass. The viewer stays in use meanwhile, so the dialog follows what is open there. */
 final class MergeDialog {
 
-    private static final int MOST_LISTED_IMAGES = 8;
-    private static final int MOST_NAMED_FIELDS = 8;
     private static final double WIDTH = 860;
     private static final double RESULT_WIDTH = 900;
     private static final double RESULT_HEIGHT = 440;
@@ -217,69 +203,14 @@ final class MergeDialog {
 
     private void merge() {
         Options chosen = setup.options().get();
+        var merging = new MergeJobs(qupath, stage, jobs, this::showResult, this::refuse);
         if (setup.scope.isNewProject()) {
-            add(qupath.getProject(), setup.scope.projectChoice(), chosen);
+            merging.add(qupath.getProject(), setup.scope.projectChoice(), chosen);
         } else {
-            merge(setup.scope.targets(), List.of(), chosen);
+            merging.merge(setup.scope.targets(), chosen);
         }
     }
 
-    private void add(Project<BufferedImage> open, ProjectChoice choice, Options chosen) {
-        jobs.start("Reading the export", follower -> new NewProject(open, choice, chosen, follower).run(), made -> {
-            if (open == null) {
-                qupath.setProject(made.project());
-            }
-            List<Target> merged = made.batch().targets.stream().filter(Target::isMerged).toList();
-            // QuPath asks first about an open image with unsaved work
-            if (qupath.getProject() != made.project()) {
-                made.notes.add(Notes.of(NoteLevel.WARNING, "The project is not open: " + made.project().getPath()));
-            } else if (!merged.isEmpty() && (open == null || qupath.getImageData() == null)) {
-                open(merged.get(0), made.notes);
-            }
-            showResult(made.batch(), made.notes,
-                made.isFinished() ? null : () -> add(made.project(), choice.withIsOpen(true), chosen));
-        }, this::refuse);
-    }
-
-    private void open(Target image, List<Note> notes) {
-        qupath.openImageEntry(image.entry());
-        RunStore store = qupath.getImageData() == null ? null : RunStore.of(qupath.getImageData());
-        var overlay = qupath.getOverlayOptions();
-        if (store != null && store.imageRecord().fields().size() > MOST_NAMED_FIELDS && overlay.getShowNames()) {
-            overlay.setShowNames(false);
-            notes.add(Notes.of(NoteLevel.NOTE, "The fields' names would hide the slide, so names are now turned off. "
-                + "The toolbar's N shows them."));
-        }
-    }
-
-    private void merge(List<Target> targets, List<Target> done, Options chosen) {
-        List<Target> rest = targets.stream().filter(target -> !done.contains(target)).toList();
-        jobs.start("Looking for edits", follower -> new Batch(rest, chosen, follower).edits(), edits -> {
-            ButtonType keep = new ButtonType("Keep them", ButtonBar.ButtonData.OK_DONE);
-            ButtonType discard = new ButtonType("Discard them", ButtonBar.ButtonData.OTHER);
-            ButtonType skip = new ButtonType("Skip those images", ButtonBar.ButtonData.OTHER);
-            ButtonType answer = edits.isEmpty() ? keep : ask(edits, edits.size() == rest.size()
-                ? List.of(keep, discard, ButtonType.CANCEL) : List.of(keep, discard, skip, ButtonType.CANCEL));
-            List<Target> edited = List.copyOf(edits.keySet());
-            List<Target> kept = Stream.concat(done.stream(), edited.stream().filter(each -> answer == skip)).toList();
-            if (answer != ButtonType.CANCEL) {
-                jobs.start("Merging",
-                    follower -> new Batch(targets, chosen, follower).run(kept, answer == discard ? edited : List.of()),
-                    batch -> showResult(batch, List.of(), batch.finished().size() == targets.size() ? null
-                        : () -> merge(targets, batch.finished(), chosen)), this::refuse);
-            }
-        }, this::refuse);
-    }
-
-    private ButtonType ask(Map<Target, String> edits, List<ButtonType> answers) {
-        String names = edits.entrySet().stream().limit(MOST_LISTED_IMAGES)
-            .map(each -> each.getKey().name() + ": " + each.getValue()).collect(Collectors.joining("\n"));
-        int rest = edits.size() - MOST_LISTED_IMAGES;
-        return Controls.ask(stage, Alert.AlertType.WARNING, "You have made edits since the last merge",
-            names + (rest > 0 ? "\nand " + rest + " more" : ""), answers.toArray(ButtonType[]::new));
-    }
-
-    /** {@code carryOn} is null unless it was cancelled. */
     private void showResult(Batch batch, List<Note> earlier, Runnable carryOn) {
         qupath.refreshProject();
         setup.offer(result.show(batch, earlier, showOnly.buttons()));
