@@ -76,7 +76,8 @@ export function findJdk(jars) {
   const [sample] = Object.values(unzipSync(readFileSync(coreJarIn(jars) ?? jars), { filter }));
   const needed = sample[7] - CLASS_VERSION_BASE;
   const candidates = process.env.QUPATH_JDK ? [process.env.QUPATH_JDK] : installedJdks();
-  const jdk = candidates.find((each) => releaseOf(each) >= needed);
+  // the oldest that will do, as a QuPath's Groovy cannot read the classes of a later Java
+  const [jdk] = candidates.filter((each) => releaseOf(each) >= needed).sort((a, b) => releaseOf(a) - releaseOf(b));
   if (!jdk) throw new Error(`The jars in ${jars} need JDK ${needed} or newer. Set QUPATH_JDK to the folder of one.`);
   return path.resolve(jdk);
 }
