@@ -10,7 +10,7 @@ export { IGNORE, mergeClassList } from '../objects/class-list';
 export { explainImageCell, listRemovedCalls } from '../objects/explain';
 export { mergeImageField } from '../objects/field-objects';
 export { finishImage, nextFields } from '../objects/finish';
-export { writeFieldFiles, writeImageFiles } from '../objects/image-files';
+export { checkFilesFolder, writeFieldFiles, writeImageFiles } from '../objects/image-files';
 export { IMAGE_FORMAT_VERSION } from '../objects/image-record';
 export { isSlidePicture } from '../plan/layout';
 export { isWholeSlide } from '../summaries/slides';

@@ -1,5 +1,8 @@
 import type { Host } from '../../../base/host';
+import { joinPath } from '../../../base/paths';
 import { InputError, type Problem } from '../../../base/problems';
+import { SUMMARY } from '../../../base/results-folder';
+import { checkWritable } from '../../../base/saving';
 import { restorePanel, storePanel, type StoredPanel } from '../../../panel/stored-panel';
 import { runFieldTask, type FieldResult, type FieldTask } from '../../../run/field-task';
 import type { Job } from '../../../run/job';
@@ -17,6 +20,11 @@ interface Errand {
 
 /** Starts `writeFieldFiles` on another thread. What it returns waits for the result, as JSON. */
 type Start = (errand: string) => () => string;
+
+/** The files are written last, and exports are often read-only: so this is asked before any field is merged. */
+export function checkFilesFolder(host: Host, { filesFolder }: ImagePlan): void {
+  if (filesFolder !== undefined) checkWritable(host, joinPath(filesFolder, SUMMARY));
+}
 
 export async function writeFieldFiles(host: Host, errand: string): Promise<string> {
   const { job, task } = JSON.parse(errand) as Errand;

@@ -66,6 +66,8 @@ export interface ImagePlan {
   /** 0 if the cells will not fit in memory; `shortage` then says so. */
   threads: number;
   shortage?: Problem;
+  /** For MaSS's files, if they are wanted. */
+  filesFolder?: string;
   /** The Groovy that repeats the merge. */
   step: string;
 }
@@ -143,6 +145,7 @@ export async function planImage(
     estimate,
     threads,
     shortage: threads === 0 ? tooLarge(image.files[0], estimate, freeBytes) : undefined,
+    filesFolder: request.writeFiles ? job.out : undefined,
     step: workflowStep(given),
   };
 }

@@ -77,6 +77,7 @@ public final class ImageMerge {
         if (plan.shortage() != null) {
             throw new InputException(plan.shortage().message(), plan.shortage().code());
         }
+        Bridge.checkFilesFolder(plan);
         var rounds = new FieldRounds(plan, options, steps);
         List<FieldObjects> fields = rounds.run();
         WriteImageFilesResult files = options.given().writeFiles() ? rounds.writeFiles() : null;
