@@ -4,7 +4,6 @@ import { strFromU8, unzipSync } from 'fflate';
 import { analyseExport } from '../../ts-scripts/hosts/node/analysis/analyse-export';
 import { nodeHost as host } from '../../ts-scripts/hosts/node/files/node-host';
 import { spatialPrimitives as spatial } from '../../ts-scripts/hosts/node/primitives/spatial';
-import { packing } from '../../ts-scripts/hosts/node/qc/report-packing';
 import { analyseImage, folderOf } from '../../ts-scripts/hosts/qupath/spatial/analyse-image';
 import { analysisStep, requestOf } from '../../ts-scripts/hosts/qupath/spatial/choices';
 import { loadForm, offerAnalysis, readForm, saveForm } from '../../ts-scripts/hosts/qupath/spatial/form';
@@ -26,7 +25,7 @@ const PAIR = { Tissue: 'All', From: 'CD8+', To: 'Tumor+' };
 const targetOf = (more = {}) => ({ name: 'image', key: '1', masked: false, project: scratch(), ...more });
 
 function analyse(objects, choices = {}, target = targetOf(), goOn = () => true) {
-  const analysis = analyseImage({ host, spatial, packing }, objects, target, choices, goOn);
+  const analysis = analyseImage({ host, spatial }, objects, target, choices, goOn);
   const table = (name) => readTable(path.join(analysis.outcome.folder, `${name}.tsv`));
   return analysis && { ...analysis, ...analysis.outcome, table };
 }

@@ -1,5 +1,4 @@
 import { listCells } from '../../../ts-scripts/count/counted-cells';
-import { packing } from '../../../ts-scripts/hosts/qupath/engine/report-packing';
 import { writeWorkbookAndCharts } from '../../../ts-scripts/qc/report/spatial/write-figures';
 import { openStoredRun } from '../../../ts-scripts/qc/stored-run';
 import { storedSlides } from '../../../ts-scripts/run/stored-cells';
@@ -18,7 +17,7 @@ export function write(host, request, results, folder) {
   const holds = results.plan.populations.map((population) => markKinds(slide.panel, population, cells.kinds));
   const tables = JSON.parse(JSON.stringify(results.tables), (_, value) => value ?? NaN);
   writeWorkbookAndCharts(
-    { host, packing },
+    host,
     folder,
     [{ slide, analysis: { ...results, tables, cells, positions: { x, y }, holds } }],
     { run, warn: () => {} },

@@ -16,7 +16,6 @@ import { checkPlan, readPlan } from '../../../spatial/plan-file';
 import { openResults } from '../cohort/stored-results';
 import { nodeHost as host } from '../files/node-host';
 import { spatialPrimitives } from '../primitives/spatial';
-import { packing } from '../qc/report-packing';
 
 /** How long work may keep signals waiting, and how often the lock is renewed. */
 const [PAUSE_MS, RENEW_MS] = [50, 30_000];
@@ -54,7 +53,7 @@ function* analyseAndWrite(request: StoredRequest, choices: PlanRequest): Steps<A
   const folder = joinPath(out, ANALYSIS_FOLDER);
   yield* partOf(writeAnalysis(host, spatialPrimitives, folder, panel, plan, analyses, warn), 0.9, 0.97);
   const analysed = analyses.map((analysis, i) => ({ slide: slides[i], analysis }));
-  const { results, workbook } = writeWorkbookAndCharts({ host, packing }, folder, analysed, { run, warn });
+  const { results, workbook } = writeWorkbookAndCharts(host, folder, analysed, { run, warn });
 
   const cells = { counted: 0, analysed: 0 };
   for (const { owned, tissue, tissues } of analyses.map((analysis) => analysis.cells)) {

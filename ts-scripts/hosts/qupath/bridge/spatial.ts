@@ -1,6 +1,5 @@
 // What Java can call for a spatial analysis.
 import type { Host } from '../../../base/host';
-import { packing } from '../engine/report-packing';
 import { spatialPrimitives as spatial } from '../engine/spatial';
 import * as analysis from '../spatial/analyse-image';
 import type { AnalysisChoices } from '../spatial/choices';
@@ -26,5 +25,5 @@ export function analyseImage(
   choices: AnalysisChoices,
   goOn: (percent: number) => boolean,
 ): analysis.ImageAnalysis | undefined {
-  return analysis.analyseImage({ host, spatial, packing }, objectsOf(objects), target, choices, goOn);
+  return analysis.analyseImage({ host, spatial }, objectsOf(objects), target, choices, goOn);
 }

@@ -9,7 +9,6 @@ import type { NamedSlide } from '../../../count/slide-cells';
 import { formatCharts } from '../../../export/charts';
 import { withoutFields, type SlideResults } from '../../../export/slide-results';
 import { writeWorkbook } from '../../../export/workbook';
-import type { Packing } from '../../../qc/report/packing';
 import { writeWorkbookAndCharts } from '../../../qc/report/spatial/write-figures';
 import { analyseSlide } from '../../../spatial/analyse';
 import { completePlan, tissuesOf } from '../../../spatial/complete-plan';
@@ -28,7 +27,6 @@ export interface AnalysisTarget extends ImageName {
 export interface AnalysisTools {
   host: Host;
   spatial: SpatialPrimitives;
-  packing: Packing;
 }
 
 export interface AnalysisOutcome {
@@ -76,7 +74,7 @@ function refuseOverlap({ fields }: NamedSlide): void {
 }
 
 function* analyse(
-  { host, spatial, packing }: AnalysisTools,
+  { host, spatial }: AnalysisTools,
   objects: MeasuredObjects,
   target: AnalysisTarget,
   choices: AnalysisChoices,
@@ -91,7 +89,7 @@ function* analyse(
   yield* partOf(writeAnalysis(host, spatial, folder, slide.panel, plan, [analysis], warn), 0.7, 0.8);
 
   const note = notes.join(' ');
-  const written = writeWorkbookAndCharts({ host, packing }, folder, [{ slide, analysis }], { note, warn });
+  const written = writeWorkbookAndCharts(host, folder, [{ slide, analysis }], { note, warn });
   const { cells, columns, warnings } = analysis;
   return {
     outcome: {

@@ -11,7 +11,6 @@ import { mergeStamp } from '../../../run/earlier-analysis';
 import { CHARTS_FILE, CHARTS_PAGE } from '../../../spatial/files';
 import type { SlideAnalysis } from '../../../spatial/tables';
 import type { StoredRun } from '../../stored-run';
-import type { Packing } from '../packing';
 import { formatChartsPage, PAGE } from '../page';
 import { replaceSpatialSection } from './section';
 
@@ -25,7 +24,7 @@ export interface AnalysedSlide {
  * names it, and its report gets the charts too. The caller holds that folder's lock.
  */
 export function writeWorkbookAndCharts(
-  { host, packing }: { host: Host; packing: Packing },
+  host: Host,
   folder: string,
   analysed: AnalysedSlide[],
   { run, note, warn }: { run?: StoredRun; note?: string; warn: Warn },

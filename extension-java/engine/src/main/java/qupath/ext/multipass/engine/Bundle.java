@@ -15,7 +15,7 @@ import org.graalvm.polyglot.Value;
 
 /**
  * Calls the bundle's functions by name, for the generated {@code Bridge}. Any number of threads may call at once:
- * each borrows a context, so a function must keep nothing between calls.
+ * each borrows a context, so a function cannot count on what an earlier call kept.
  *
  * <p>A function receives the host, then the arguments. Of those, {@link Json} is parsed; {@code byte[]},
  * {@code int[]}, {@code float[]} and {@code double[]} become typed arrays; null becomes undefined. Other Java objects
