@@ -95,7 +95,7 @@ export async function planImage(
   const search = findImageExport(host, image, request);
   if ('skipped' in search) return search;
   const { found } = search;
-  const { job, source } = openJob(host, { ...request, informData: found.path }, found);
+  const { job, source } = openJob(host, { ...request, informData: found.path, out: request.output }, found);
   const warnings = [...source.warnings];
 
   const fields = source.fields
