@@ -3,7 +3,7 @@ import path from 'node:path';
 import { nodeHost as host } from '../../ts-scripts/hosts/node/files/node-host';
 import { locateImage } from '../../ts-scripts/hosts/qupath/dialog/choices';
 import { checkExport, describeExport } from '../../ts-scripts/hosts/qupath/dialog/describe-export';
-import { nameChannels, planProject } from '../../ts-scripts/hosts/qupath/dialog/new-project';
+import { nameChannels, planProject, previewImages } from '../../ts-scripts/hosts/qupath/dialog/new-project';
 import { previewFolder, previewImage } from '../../ts-scripts/hosts/qupath/dialog/preview';
 import { reportSource } from '../../ts-scripts/hosts/qupath/dialog/report';
 import { listExports } from '../../ts-scripts/hosts/qupath/plan/find-export';
@@ -154,6 +154,38 @@ describe('a new project', () => {
     expect(() => planIn(folder, `${folder}/a/b`, folders)).toThrow(
       `may not write in ${folder}. Choose another, such as ${home}/QuPath project.`,
     );
+  });
+
+  test('tells two exports of one slide apart, and warns that one may be a copy', () => {
+    const root = scratch();
+    const { folder } = tiny(root);
+    const choice = { folder: path.join(root, 'project'), isOpen: false, perField: false };
+    const plan = () => planProject(host, root, choice, {}, NOTHING, WRITABLE);
+    const [{ name, slide }] = plan().slides;
+    expect([name, plan().notes]).toEqual([slide, []]);
+
+    fs.cpSync(folder, path.join(root, 'second'), { recursive: true });
+    expect(plan().slides.map((each) => each.name)).toEqual([`${slide} (second)`, `${slide} (tiny)`]);
+    expect(told(plan().notes)).toEqual(['warning slide-twice']);
+    expect(previewFolder(host, root, {}, NOTHING, WRITABLE).hints[0].text).toBe('The folder holds 2 exports.');
+  });
+
+  test('names the slides of a study that it does not take, beforehand and afterwards', () => {
+    const root = host.resolve(scratch());
+    const { folder, informData } = tiny(root);
+    const warned = (source) => {
+      const notes = planIn(source, path.join(scratch(), 'project')).notes;
+      expect(previewImages(host, source, {}, true, () => Infinity)).toEqual(notes);
+      return notes.filter(({ codes }) => codes.includes('slide-left-out')).map(({ text }) => text.split(': these')[0]);
+    };
+    fs.mkdirSync(`${root}/Batch`);
+    fs.writeFileSync(`${root}/Batch/notes.txt`, 'no table');
+    expect(warned(root)).toEqual([]);
+
+    tiny(`${root}/later`);
+    fs.cpSync(`${informData}/Phenotyped/CD8`, `${root}/flat`, { recursive: true });
+    expect(warned(root)).toEqual([`${root}/flat, ${root}/later`]);
+    for (const one of [folder, informData, `${root}/flat`, `${root}/later`]) expect(warned(one)).toEqual([]);
   });
 
   test('needs an empty folder, with its full path', () => {

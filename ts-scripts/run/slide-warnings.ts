@@ -1,3 +1,4 @@
+import { groupBy } from '../base/collections';
 import { listSome, problem, quote, type Problem, type Warn } from '../base/problems';
 import { letters } from '../base/text';
 import { markersOf } from '../panel/panel';
@@ -14,6 +15,16 @@ export function warnOfSilentMarkers({ panel, informData }: Job, fields: FieldRec
     .map(({ name }) => {
       const mend = "Check that the export holds that marker's calls, under that name.";
       return problem('marker-never-positive', informData, `${name} has no positive cell in any merged field.`, mend);
+    });
+}
+
+/** A copy of a slide would count as one more patient. */
+export function warnOfTwins(slides: { slide: string; folder: string }[], mend: string): Problem[] {
+  return [...groupBy(slides, ({ slide }) => slide)]
+    .filter(([slide, twins]) => slide !== '' && twins.length > 1)
+    .map(([slide, twins]) => {
+      const fault = `each holds the slide ${quote(slide)}, and each is merged.`;
+      return problem('slide-twice', listSome(twins.map(({ folder }) => folder)), fault, mend);
     });
 }
 

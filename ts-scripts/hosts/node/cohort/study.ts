@@ -1,5 +1,5 @@
 import { joinPath, relativePath } from '../../../base/paths';
-import { listSome, problem, quote, type Problem } from '../../../base/problems';
+import type { Problem } from '../../../base/problems';
 import { STUDY_FOLDERS } from '../../../base/results-folder';
 import { checkWritable, saveResult, setAside } from '../../../base/saving';
 import { formatCount, plural } from '../../../base/text';
@@ -10,6 +10,7 @@ import { tsvText } from '../../../formats/spreadsheet';
 import { formatStudySummary } from '../../../formats/summary-table';
 import { retireAnalysis } from '../../../run/earlier-analysis';
 import { retireExports } from '../../../run/earlier-exports';
+import { warnOfTwins } from '../../../run/slide-warnings';
 import { nodeHost as host } from '../files/node-host';
 import { formatColumns, printable, printProblems } from '../terminal/print';
 import { EXIT } from '../terminal/usage';
@@ -49,7 +50,8 @@ export function finishStudy(plan: CohortPlan, outcomes: SlideOutcome[]): number 
   const failures = save(FAILURES, formatFailures(slides));
   const summary = save(SUMMARY, formatSummary(plan.root, slides));
 
-  printProblems('warning', findTwins(slides));
+  const held = slides.flatMap(({ name, totals }) => totals.map(({ slide }) => ({ slide, folder: name })));
+  printProblems('warning', warnOfTwins(held, 'If one is a copy, move it out of the cohort.'));
   const whole = slides.filter((slide) => stateOf(slide) === 'merged').length;
   console.log(formatColumns([['Folder', 'Outcome', 'Fields', 'Left out', 'Cells'], ...slides.map(describe)], 2));
   console.log(`\n${formatCount(whole)} of ${plural(slides.length, 'slide')} merged whole.`);
@@ -93,17 +95,4 @@ function formatFailures(slides: Slide[]): string {
     failures.map(({ field, code, message }) => [name, field, code, message]),
   );
   return [['Folder', 'Field', 'Code', 'Message'], ...rows].map((row) => `${row.map(tsvText).join('\t')}\n`).join('');
-}
-
-function findTwins(slides: Slide[]): Problem[] {
-  const folders = new Map<string, string[]>();
-  for (const { name, totals } of slides) {
-    for (const { slide } of totals) folders.set(slide, [...(folders.get(slide) ?? []), name]);
-  }
-  return [...folders]
-    .filter(([slide, names]) => slide !== '' && names.length > 1)
-    .map(([slide, names]) => {
-      const fault = `each holds the slide ${quote(slide)}, and each has its rows in the summary.`;
-      return problem('slide-twice', listSome(names), fault, 'If one is a copy, move it out of the cohort.');
-    });
 }

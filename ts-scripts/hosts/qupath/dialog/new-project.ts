@@ -1,7 +1,7 @@
 // The images that one export or several give a project: one a slide, or one a field.
 import { distinct, groupBy } from '../../../base/collections';
 import type { Host } from '../../../base/host';
-import { baseName, isWithin, joinPath, parentOf } from '../../../base/paths';
+import { baseName, isWithin, joinPath, parentOf, relativePath } from '../../../base/paths';
 import { listSome, problem, refusal } from '../../../base/problems';
 import { words } from '../../../base/text';
 import type { Export } from '../../../inform/export/find-export';
@@ -9,7 +9,8 @@ import { matchComponents } from '../../../inform/table/measures';
 import { DAPI } from '../../../panel/dyes';
 import type { Rgb } from '../../../panel/panel';
 import { readPanel } from '../../../panel/read-panel';
-import { listExports } from '../plan/find-export';
+import { warnOfTwins } from '../../../run/slide-warnings';
+import { listExports, warnOfUnlisted } from '../plan/find-export';
 import type { ImageRequest } from '../plan/image';
 import { knownExport } from '../plan/known-export';
 import { estimateMemory, threadsThatFit, tooLarge } from '../plan/memory';
@@ -73,8 +74,9 @@ export function previewImages(
   perField: boolean,
   freeBytes: (afterCollecting: boolean) => number,
 ): Note[] {
-  const notes: Note[] = [];
-  for (const informData of listExports(host, source).slice(0, MOST_PREVIEWED)) {
+  const listed = listExports(host, source);
+  const notes = notesOf('warning', warnOfUnlisted(host, source, listed));
+  for (const informData of listed.slice(0, MOST_PREVIEWED)) {
     const found = knownExport(host, informData);
     if (perField) listFieldImages(found, notes);
     for (const [slide, fields] of perField ? [] : groupBy(found.fields, (field) => field.slide)) {
@@ -160,22 +162,31 @@ export function planProject(
   const isResumed = readUnfinished(host, folder)?.source === host.resolve(source);
   checkFolder(host, folder, isOpen || isResumed, folders);
   const projectFile = joinPath(host.resolve(folder), PROJECT_FILE);
-  const notes: Note[] = [];
-  const exports = listExports(host, source).map((informData) => {
+  const listed = listExports(host, source);
+  const notes = notesOf('warning', warnOfUnlisted(host, source, listed));
+  const exports = listed.map((informData) => {
     const request = withConfig(chosen, informData, recall);
     const { channels, config } = describeExport(host, { ...request, informData });
     // without a panel the channels keep their names, and the merge says what is wrong
     return { found: knownExport(host, informData), request, named: channels.length > 0 ? { config } : {} };
   });
-  const slides = exports.flatMap(({ found: { path, folder: own, fields }, request, named }) =>
+  const held = exports.flatMap(({ found: { path, folder: own, fields }, request, named }) =>
     distinct(fields.map(({ slide }) => slide)).map((slide) => ({
-      name: slide || baseName(own.replace(/\/inform_data$/i, '')),
+      folder: own.replace(/\/inform_data$/i, ''),
       informData: path,
       slide,
       request,
       ...named,
     })),
   );
+  notes.push(...notesOf('warning', warnOfTwins(held, 'If one is a copy, remove it from the project.')));
+  const nameOf = ({ slide, folder }: (typeof held)[number]): string => slide || baseName(folder);
+  const namesakes = groupBy(held, nameOf);
+  const slides = held.map((each) => {
+    const { folder: own, ...slide } = each;
+    const isUnique = namesakes.get(nameOf(each))?.length === 1;
+    return { ...slide, name: nameOf(each) + (isUnique ? '' : ` (${relativePath(host.resolve(source), own)})`) };
+  });
   // an image that finds its own export gets a workflow step that suits other slides too
   const findsOwn = !perField || exports.every(({ found }) => found.isAstroPath);
   return {

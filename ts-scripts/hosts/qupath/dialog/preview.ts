@@ -52,8 +52,8 @@ function judge(reading: Reading, chosen: ImageRequest, many: boolean): Preview {
   const lacks = reading.notes.filter(({ codes }) => codes.some((code) => LACK_OF_PANEL.includes(code)));
   const ending = chosen.config === undefined ? ' and MergeConfig.' : ', and all get the MergeConfig that you chose.';
   const hints = [
-    ...reading.found.understood,
     many && `One image's export is shown here. Each image is matched with its own export${ending}`,
+    ...reading.found.understood,
     sound && 'Check tries every field of this export, and changes nothing.',
   ];
   return {
@@ -109,8 +109,10 @@ export function previewFolder(
   const lacking = all.filter(({ path, request }) => !request.config && listConfigs(host, path).length === 0);
   const { path: first, request } = lacking.at(0) ?? all[0];
   const reading = read(host, first, request);
+  const judged = judge(reading, chosen, many);
   return {
-    ...judge(reading, chosen, many),
+    ...judged,
+    hints: many ? [note(`The folder holds ${all.length} exports.`), ...judged.hints] : judged.hints,
     projectFolder: suggestFolder(host, folder, first, folders),
     study: many && lacking.length === all.length ? host.resolve(folder) : undefined,
   };

@@ -2,10 +2,10 @@ import { distinct } from '../../../base/collections';
 import { listFolder, peekFolder } from '../../../base/files';
 import type { Host } from '../../../base/host';
 import { baseName, isWithin, joinPath, parentOf } from '../../../base/paths';
-import { listSome, refusal, type Problem } from '../../../base/problems';
+import { listSome, problem, refusal, type Problem } from '../../../base/problems';
 import { words } from '../../../base/text';
 import { findInformData, type Export, type ExportField } from '../../../inform/export/find-export';
-import { readFolder } from '../../../inform/export/walk';
+import { readFolder, walk, type FoundFile } from '../../../inform/export/walk';
 import { unlessRefused } from '../../../inform/faults';
 import { slideName, slideOf } from '../../../inform/field-name';
 import { componentFields, isPaired, type ImageFacts, type ImageRequest } from './image';
@@ -43,6 +43,21 @@ export function listExports(host: Host, path: string): string[] {
         isFolder ? (findInformData(host, joinPath(folder, name)) ?? []) : [],
       );
   return within.length > 0 ? within : [knownExport(host, folder).path];
+}
+
+/** Tables that lie beside the exports that `listExports` gave: deeper down, or in another layout. */
+export function warnOfUnlisted(host: Host, path: string, listed: string[]): Problem[] {
+  const folder = host.resolve(path);
+  if (listed.some((each) => isWithin(each, folder)) || findInformData(host, folder)) return [];
+  const { files, folders } = readFolder(host, folder);
+  const hasTables = (found: FoundFile[]): boolean => found.some(({ kind }) => kind === 'table');
+  const unlisted = folders
+    .filter((other) => !listed.some((each) => isWithin(other, each)))
+    .filter((other) => hasTables(unlessRefused([], () => walk(host, other, []).files) ?? []));
+  const where = [...files.flatMap((file) => (hasTables([file]) ? file.path : [])), ...unlisted];
+  const fault = "these cell tables are left out, as they are in no slide's inform_data directly below this folder.";
+  const mend = `To add them afterwards, choose each under "Add the export's slides".`;
+  return where.length === 0 ? [] : [problem('slide-left-out', listSome(where), fault, mend)];
 }
 
 /** Of an image that we made. Fields that the slide has gained since are among those found, so that they are missed. */

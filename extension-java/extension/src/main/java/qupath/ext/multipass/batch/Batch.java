@@ -97,6 +97,12 @@ public final class Batch {
         return this;
     }
 
+    /** Those that {@link #run} was to leave as they are: any other that is skipped has a reason. */
+    public List<Outcome> kept() {
+        return outcomes.stream()
+            .filter(each -> each.result().status() == Status.SKIPPED && each.result().message().isEmpty()).toList();
+    }
+
     /** The images that need no more work, after a cancel. */
     public List<Target> finished() {
         return IntStream.range(0, targets.size()).filter(i -> outcomes.get(i).result().status() != Status.CANCELLED)

@@ -52,6 +52,10 @@ final class ResultPane {
             all.add(Notes.of(NoteLevel.NOTE, "These totals lack some of a slide's fields. Automate > Multipass > "
                 + "Slide totals counts all the project's images."));
         }
+        if (!batch.kept().isEmpty()) {
+            all.add(Notes.of(NoteLevel.NOTE, "Merged before, and so skipped: "
+                + Notes.count(batch.kept().size(), "image") + "."));
+        }
         outcomes.stream().filter(Outcome::unsaved).forEach(outcome -> all.add(Notes.of(NoteLevel.NOTE,
             outcome.name() + " is open, and has its cells in the viewer. Keep them with File > Save.")));
         TextArea notes = Controls.text("result-notes", 4);
