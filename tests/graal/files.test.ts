@@ -12,6 +12,13 @@ const failure = (verb) => (cause) => ({ refused: expect.stringMatching(`cannot b
 const unreadable = failure('read');
 const unwritable = failure('written');
 
+const ON_WINDOWS = process.platform === 'win32';
+/** Windows has words of its own for a folder in a file's place, and the reverse. */
+const misplaced = (path, elsewhere) =>
+  ON_WINDOWS ? { refused: expect.stringContaining(`${path}: cannot be`) } : elsewhere;
+/** It lets only some users make these. */
+const LINKS = ON_WINDOWS ? {} : { up: '..', broken: 'none', loop: 'loop' };
+
 // in order, on one folder, for which @ stands
 const STEPS = [
   ['resolve tidies a path', ['resolve', '@/a/../b//c/'], '@/b/c'],
@@ -23,28 +30,44 @@ const STEPS = [
   [
     'list follows links',
     ['list', '@/old'],
-    ['broken', 'file', 'loop', 'up'].map((name) => ({ name, isFolder: name === 'up' })),
+    ['file', ...Object.keys(LINKS)].sort().map((name) => ({ name, isFolder: name === 'up' })),
   ],
   ['list finds no folder in a file', ['list', '@/old/file'], null],
   ['read stops at the end', ['read', '@/old/file', 3, 10], bytes('lo')],
   ['read gives nothing past the end', ['read', '@/old/file', 2 ** 32, 4], bytes('')],
   ['read names a missing file', ['read', '@/none', 0, 1], unreadable('no such file or directory')],
-  ['read refuses a folder', ['read', '@/old', 0, 1], unreadable('illegal operation on a directory')],
+  [
+    'read refuses a folder',
+    ['read', '@/old', 0, 1],
+    misplaced('@/old', unreadable('illegal operation on a directory')),
+  ],
   ['replace makes folders', ['replace', ODD, 'a longer first text'], null],
   ['replace takes bytes', ['replace', ODD, bytes('µm')], null],
   ['append adds', ['append', ODD, '²'], null],
   ['create leaves a file that exists', ['create', ODD, 'lost'], false],
   ['the file holds what was written', ['read', ODD, 0, 99], bytes('µm²')],
   ['replace writes through a link to a folder', ['replace', '@/old/up/linked', ''], null],
-  ['replace refuses a folder', ['replace', '@/old', ''], unwritable('illegal operation on a directory')],
-  ['replace refuses a file for a folder', ['replace', '@/old/file/below', ''], unwritable('not a directory')],
+  [
+    'replace refuses a folder',
+    ['replace', '@/old', ''],
+    misplaced('@/old', unwritable('illegal operation on a directory')),
+  ],
+  [
+    'replace refuses a file for a folder',
+    ['replace', '@/old/file/below', ''],
+    misplaced('@/old/file/below', unwritable('not a directory')),
+  ],
   ['create makes a file', ['create', '@/locks/lock', 'mine'], true],
   ['rename replaces', ['rename', '@/locks/lock', ODD], null],
   ['the file holds what was renamed', ['read', ODD, 0, 99], bytes('mine')],
   ['rename names a missing file', ['rename', '@/none', ODD], unwritable('no such file or directory')],
   ['remove removes', ['remove', '@/linked'], null],
   ['remove lets a missing file be', ['remove', '@/linked'], null],
-  ['remove leaves a folder', ['remove', '@/locks'], { refused: expect.stringContaining('cannot be written') }],
+  [
+    'remove leaves a folder',
+    ['remove', '@/locks'],
+    misplaced('@/locks', { refused: expect.stringContaining('cannot be written') }),
+  ],
   ['no partial file is left', ['list', '@'], ['locks', 'new', 'old'].map((name) => ({ name, isFolder: true }))],
   ['isRunning sees this process', ['isRunning', process.pid], true],
   ['isRunning sees no process above the highest number', ['isRunning', 2 ** 30], false],
@@ -60,7 +83,7 @@ describe.each([
     fs.mkdirSync(`${folder}/old`);
     fs.writeFileSync(`${folder}/old/file`, 'hello');
     fs.utimesSync(`${folder}/old/file`, 0, 1_000_000_000.1237);
-    for (const [name, target] of Object.entries({ up: '..', broken: 'none', loop: 'loop' })) {
+    for (const [name, target] of Object.entries(LINKS)) {
       fs.symlinkSync(target, `${folder}/old/${name}`);
     }
     const place = (arg) => (typeof arg === 'string' ? arg.replace('@', folder) : arg);

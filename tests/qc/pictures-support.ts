@@ -4,6 +4,7 @@ import path from 'node:path';
 import { fromArrayBuffer } from 'geotiff';
 import Papa from 'papaparse';
 import { ROOT } from '../support/samples';
+import { filesUnder } from '../support/slides';
 
 export const cli = (...args) =>
   spawnSync(process.execPath, [path.join(ROOT, 'dist-scripts/cli.js'), ...args], { encoding: 'utf8' });
@@ -13,10 +14,8 @@ export const qcOf = (slide) => path.join(resultsOf(slide), 'QA_QC');
 
 /** Every file under a folder but the report's, with `/` between the parts. */
 export const listFiles = (folder) =>
-  fs
-    .readdirSync(folder, { recursive: true, encoding: 'utf8' })
-    .filter((name) => !name.startsWith('report') && fs.statSync(path.join(folder, name)).isFile())
-    .map((name) => name.replaceAll(path.sep, '/'))
+  filesUnder(folder)
+    .filter((name) => !name.startsWith('report'))
     .sort();
 
 export const readTable = (file, delimiter = ',') =>

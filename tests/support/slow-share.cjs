@@ -4,6 +4,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 
 const { SHARE_FOLDER, SHARE_LOG, SHARE_MS } = process.env;
+const share = path.resolve(SHARE_FOLDER);
 const log = fs.openSync(SHARE_LOG, 'a');
 const { writeSync } = fs;
 const pause = new Int32Array(new SharedArrayBuffer(4));
@@ -24,7 +25,7 @@ for (const [name, steps] of Object.entries(OPERATIONS)) {
   const real = fs[`${name}Sync`];
   const slow = (target, ...rest) => {
     const file = typeof target === 'number' ? opened.get(target) : path.resolve(String(target));
-    if (isInside || !file?.startsWith(SHARE_FOLDER)) return real(target, ...rest);
+    if (isInside || !file?.startsWith(share)) return real(target, ...rest);
     let result;
     try {
       isInside = true;
