@@ -12,7 +12,7 @@ import { subjectsOf } from './subjects';
 import { FieldViews, type View } from './views';
 
 /** Pictures that wait to be written while the next one is drawn. */
-const MOST_IN_HAND = 4;
+const MOST_IN_HAND = 8;
 
 /** Draws and writes all of one field's pictures, and returns their number. */
 export async function drawField(host: Host, studio: Studio, run: StoredRun, name: string, warn: Warn): Promise<number> {
