@@ -60,7 +60,8 @@ export function reportSource(
   return { informData, config, noTissue: [], ...record.options, out: joinPath(parent, folderName(host, informData)) };
 }
 
-const CANCELLED = new Error('cancelled');
+/** Not one error for all: on GraalJS that would keep alive whatever the calls under way were given. */
+class Cancelled extends Error {}
 
 /**
  * Brings the results folder up to date, since a merge into an image need not have written it, and then writes the
@@ -107,12 +108,12 @@ export async function writeQcReport(
       onProgress: (reported, total) => {
         lock.renew();
         update(fields + reported, fields + total);
-        if (isCancelled()) throw CANCELLED;
+        if (isCancelled()) throw new Cancelled();
       },
     });
     return written.path;
   } catch (error) {
-    if (error === CANCELLED) return undefined;
+    if (error instanceof Cancelled) return undefined;
     throw error;
   } finally {
     lock.release();

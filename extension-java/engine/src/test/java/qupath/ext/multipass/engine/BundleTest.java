@@ -2,10 +2,16 @@ package qupath.ext.multipass.engine;
 
 import static org.junit.Assert.assertArrayEquals;
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertNull;
 import static org.junit.Assert.assertSame;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.ref.WeakReference;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
@@ -14,6 +20,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntSupplier;
 import org.graalvm.polyglot.Value;
 import org.junit.AfterClass;
@@ -128,5 +136,20 @@ public class BundleTest {
     public void sharesBytesWithoutACopy() {
         byte[] bytes = {1, 2, 3};
         assertSame(bytes, BUNDLE.call("all", all -> TypedArrays.bytes(all.getArrayElement(1)), (Object) bytes));
+    }
+
+    /** In QuPath an argument may be an image, with gigabytes of cells. */
+    @Test
+    public void keepsNoArgumentOfACallDuringWhichAContextStarted() throws IOException {
+        String export = new File("tests/fixtures/export-shapes/control/inform_data").getAbsolutePath();
+        try (InputStream in = Bundle.class.getResourceAsStream("multipass.js");
+                Bundle real = new Bundle(new String(in.readAllBytes(), StandardCharsets.UTF_8))) {
+            BiConsumer<Integer, Integer> update = (done, total) -> real.callForJson("readUnfinished", export);
+            real.callForJson("checkExport", export, new Json("{}"), update, (BooleanSupplier) () -> false);
+            var argument = new WeakReference<>(update);
+            update = null;
+            System.gc();
+            assertNull(argument.get());
+        }
     }
 }
